@@ -1,0 +1,15 @@
+/* Text as people save and type it. */
+#pragma once
+
+#include "solver/base/arena.h"
+#include "solver/base/error.h"
+
+/* The bytes of a file, or of standard input for "-", with a NUL added. Refuses more than `limit`.
+ */
+Status file_read(const char *path, size_t limit, Arena *arena, char **bytes, size_t *size,
+                 Error *error);
+
+/* Bytes as UTF-8 with \n line ends and no byte-order mark. Takes UTF-8, UTF-16 with or without a
+ * mark, and Windows-1252 where it is not valid UTF-8. Refuses binary data, naming `path`. */
+Status text_decode(const char *path, const char *bytes, size_t size, Arena *arena, char **text,
+                   Error *error);

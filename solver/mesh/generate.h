@@ -1,0 +1,32 @@
+/* Built-in meshes. */
+#pragma once
+
+#include "solver/base/function.h"
+#include "solver/mesh/mesh.h"
+
+typedef enum {
+    DOMAIN_BOX,     /* boundaries left, right, bottom, top, back, front, holes */
+    DOMAIN_ANNULUS, /* inner, outer and, for a sector, start and end */
+    DOMAIN_SHELL    /* inner, outer */
+} DomainKind;
+
+typedef struct {
+    DomainKind kind;
+    int dimension;
+    double size[3];  /* of a box, which starts at the origin */
+    Function holes;  /* optional: a box loses the squares or cubes at whose centre this is not 0 */
+    double radii[2]; /* inner and outer */
+    double angle;    /* of an annulus's sector, from the x axis; 0 for the whole ring */
+} Domain;
+
+typedef struct {
+    Shape shape;
+    int divisions;      /* along a box's shortest side, or from the inner radius to the outer */
+    int geometry_order; /* of an annulus or shell */
+    double distortion;  /* inner vertices move by up to this share of a cell, repeatably */
+} Resolution;
+
+Status mesh_generate(const Domain *domain, Resolution resolution, Mesh **mesh, Error *error);
+
+/* How many cells mesh_generate would make, holes aside. */
+double mesh_generated_cells(const Domain *domain, Resolution resolution);

@@ -1,0 +1,77 @@
+/* Unstructured, conforming meshes of straight or curved cells, with named boundaries. */
+#pragma once
+
+#include "solver/element/element.h"
+
+/* A side of a cell that lies on the boundary. A patch is a set of facets that go by the same names;
+ * patch 0 has none. */
+typedef struct {
+    int cell, side, patch;
+} Facet;
+
+/* A name may stand for several patches, and a patch may have several names. */
+typedef struct {
+    const char *name;
+    int patch;
+} PatchName;
+
+/* To make a mesh: mesh_create, fill `vertices`, `shapes`, the corners and any curved geometry, call
+ * mesh_finish, then give the facets their patches and the patches their names. Cells may have
+ * either orientation. Everything that the mesh points to belongs to its arena. */
+typedef struct {
+    Arena arena;
+    int dimension, vertex_count, cell_count;
+    double (*vertices)[3];
+    Shape *shapes;
+    int *corners; /* see mesh_corners */
+
+    int geometry_order;            /* 1 for straight cells */
+    Element geometry[SHAPE_COUNT]; /* of that order, for the shapes of this dimension */
+    double (*curved_nodes)[3];     /* see mesh_curved_nodes */
+
+    int facet_count, patch_count, name_count;
+    Facet *facets;
+    PatchName *names;
+} Mesh;
+
+Status mesh_create(int dimension, int vertex_count, int cell_count, int geometry_order, Mesh **mesh,
+                   Error *error);
+void mesh_destroy(Mesh *mesh);
+
+/* A cell's vertices, in the corner order of its shape. */
+static inline int *mesh_corners(const Mesh *mesh, int cell) {
+    return mesh->corners + ((size_t)cell << mesh->dimension);
+}
+
+/* Where the nodes of a cell's geometry element lie, when geometry_order is above 1. */
+double (*mesh_curved_nodes(const Mesh *mesh, int cell))[3];
+
+/* Where one node of a cell's geometry element lies, at any geometry order. */
+const double *mesh_geometry_node(const Mesh *mesh, int cell, int node);
+
+/* Drops unused vertices and finds the facets, all in patch 0. Cells keep their numbers and corner
+ * order; vertices are renumbered. Fails where three cells share a side. */
+Status mesh_finish(Mesh *mesh, Error *error);
+
+/* Adds a copy of `name` as a name of `patch`, and raises patch_count to hold it. */
+Status mesh_name_patch(Mesh *mesh, int patch, const char *name, Error *error);
+
+/* The image x of the reference point xi and, unless NULL, jacobian[i][j] = ∂x_i/∂xi_j, padded with
+ * the identity. Returns its determinant. For single points; integrals use batches. */
+double mesh_map(const Mesh *mesh, int cell, const double xi[3], double x[3], double jacobian[3][3]);
+
+/* The longest distance between two corners of a cell that an edge joins. */
+double mesh_longest_edge(const Mesh *mesh, int cell);
+
+/* The box that holds the vertices. Returns its longest side. */
+double mesh_bounds(const Mesh *mesh, double low[3], double high[3]);
+
+/* Fails, saying where, if a cell is flat or tangled or folds over its neighbour. */
+Status mesh_validate(const Mesh *mesh, Error *error);
+
+/* Renumbers cells and vertices so that neighbours lie close in memory. Facets keep their patches.
+ */
+Status mesh_sort(Mesh *mesh, Error *error);
+
+/* Splits each cell into 2^dimension, keeping the geometry, patches and names. */
+Status mesh_refine(const Mesh *coarse, Mesh **fine, Error *error);
