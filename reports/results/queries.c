@@ -1,0 +1,68 @@
+/* What can be read off a series: values, rates, its name and whether it passed. */
+#include "reports/results/results.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Value *level_find(const Level *level, const char *name) {
+    for (int i = 0; i < level->value_count; i++)
+        if (strcmp(level->values[i].name, name) == 0) return &level->values[i];
+    return NULL;
+}
+
+double level_value(const Level *level, const char *name) {
+    const Value *value = level_find(level, name);
+    return value ? value->value : NAN;
+}
+
+double series_abscissa(const Series *series, int level) {
+    if (level < 0 || level >= series->level_count) return NAN;
+    const Level *at = &series->levels[level];
+    switch (series->refines) {
+    case REFINES_H: return at->h;
+    case REFINES_ORDER: return at->order < 0 ? NAN : (double)at->order;
+    case REFINES_TIME_STEP: return at->time_step;
+    default: return NAN;
+    }
+}
+
+/* log(a / b) for positive a and b, whose ratio may overflow; otherwise NaN. */
+static double log_ratio(double a, double b) {
+    return a > 0 && b > 0 && isfinite(a) && isfinite(b) ? log(a) - log(b) : NAN;
+}
+
+double series_rate(const Series *series, const char *quantity, int coarse, int fine) {
+    const double refinement =
+        log_ratio(series_abscissa(series, coarse), series_abscissa(series, fine));
+    if (!(fabs(refinement) > 0)) return NAN;
+    return log_ratio(level_value(&series->levels[coarse], quantity),
+                     level_value(&series->levels[fine], quantity)) /
+           refinement;
+}
+
+char *series_label(const Series *series) {
+    const char *const parts[] = {series->case_name, series->study, series->cell, series->variant};
+    const char *const separators[] = {"", "/", ", ", ", "};
+    size_t size = 1, length = 0;
+    for (int i = 0; i < 4; i++) size += parts[i] ? strlen(parts[i]) + 2 : 0;
+    char *label = calloc(size, 1);
+    for (int i = 0; label && i < 4; i++)
+        if (parts[i] && *parts[i])
+            length += (size_t)snprintf(label + length, size - length, "%s%s",
+                                       length ? separators[i] : "", parts[i]);
+    return label;
+}
+
+bool series_passed(const Series *series) {
+    for (int i = 0; i < series->gate_count; i++)
+        if (!series->gates[i].passed) return false;
+    return series->gate_count > 0 && !series->out_of_memory;
+}
+
+bool results_passed(const Results *results) {
+    for (int i = 0; i < results->series_count; i++)
+        if (!series_passed(&results->series[i])) return false;
+    return results->series_count > 0;
+}
