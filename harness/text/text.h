@@ -13,3 +13,7 @@ Status file_read(const char *path, size_t limit, Arena *arena, char **bytes, siz
  * mark, and Windows-1252 where it is not valid UTF-8. Refuses binary data, naming `path`. */
 Status text_decode(const char *path, const char *bytes, size_t size, Arena *arena, char **text,
                    Error *error);
+
+/* The name that the fewest edits, letter case aside, turn `word` into: a suggestion for a mistyped
+ * name. NULL only if `count` is 0. */
+const char *text_nearest(const char *word, const char *const *names, int count);
