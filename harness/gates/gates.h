@@ -1,5 +1,6 @@
 /* Verdicts on a series' values. Each function adds its gates to the series, and the columns that
- * show them. A gate that cannot be evaluated fails. */
+ * show them. A gate that cannot be evaluated fails. A value is round-off only if its floor is
+ * positive, so an error of zero with no floor fails. */
 #pragma once
 
 #include "reports/results/results.h"
@@ -11,6 +12,9 @@ void gate_patch(Series *series, const char *quantity);
 
 /* The error falls at the expected order in h or in the time step. */
 void gate_rate(Series *series, const char *quantity, double expected_order, double tolerance);
+
+/* With no order to expect: the error falls at a clearly positive rate, which is "consistent". */
+void gate_converges(Series *series, const char *quantity);
 
 /* The error is above its floor and its last rate is at most `highest_order`: shows that a method
  * which is known to lock does so. */

@@ -1,0 +1,71 @@
+/* The baseline in memory: one record for each series. */
+#pragma once
+
+#include "harness/gates/baseline.h"
+#include "solver/base/arena.h"
+
+/* How much an error may grow, as a factor, and a rate fall. */
+#define BASELINE_GROWTH 1.05
+#define BASELINE_RATE_FALL 0.05
+
+/* Stands for an error that is round-off, whose digits differ between machines. */
+#define RECORDED_FLOOR (-1.0)
+
+/* The number that tells a series' levels apart. */
+typedef enum {
+    AXIS_ORDER,
+    AXIS_STEPS,
+    AXIS_TIME_STEP,
+    AXIS_DIVISIONS,
+    AXIS_REFINEMENTS,
+    AXIS_H,
+    AXIS_LEVEL,
+    AXIS_COUNT
+} Axis;
+
+/* One quantity. NaN marks a number that does not exist. */
+typedef struct {
+    const char *quantity;
+    double *errors; /* on each level */
+    double *rates;  /* from the level before; the first is unused */
+} Row;
+
+typedef struct {
+    const char *label;
+    int line; /* in the file, or 0 */
+    Axis axis;
+    int level_count, row_count;
+    double *keys; /* of the levels, along the axis */
+    Row *rows;
+} Record;
+
+struct Baseline {
+    Arena arena;
+    int record_count;
+    Record *records; /* sorted by label */
+};
+
+const char *axis_name(Axis axis);
+
+/* Equal to the digits that the file keeps. */
+bool keys_match(double a, double b);
+
+/* The level of the series with that key, or −1. */
+int series_level_at(const Series *series, Axis axis, double key);
+
+/* The rate between two levels, or NaN if either is at the floor or the series has no rates. */
+double series_clean_rate(const Series *series, const char *quantity, int coarse, int fine);
+
+/* Records the vanishing columns. The record borrows the series' strings. Sets arena->failed if
+ * memory runs out. */
+Record record_series(const Series *series, Arena *arena);
+
+/* NULL if there is none. */
+const Row *record_find(const Record *record, const char *quantity);
+const Record *baseline_find(const Baseline *baseline, const char *label);
+
+/* Sorts the records. Returns the later of two that have the same label, or NULL. */
+const Record *baseline_sort(Baseline *baseline);
+
+/* The baseline's file format. */
+Status baseline_write(const char *path, const Baseline *baseline, Error *error);
