@@ -60,6 +60,13 @@ Status mesh_name_patch(Mesh *mesh, int patch, const char *name, Error *error);
  * the identity. Returns its determinant. For single points; integrals use batches. */
 double mesh_map(const Mesh *mesh, int cell, const double xi[3], double x[3], double jacobian[3][3]);
 
+/* The image x of a reference point on a side, and the outward unit normal there. Returns the ratio
+ * of the side's measure to that of its reference cell, at that point. */
+double mesh_side_normal(const Mesh *mesh, int cell, int side, const double xi[3], double x[3],
+                        double normal[3]);
+
+double mesh_corner_distance(const Mesh *mesh, int cell, int first, int second);
+
 /* The longest distance between two corners of a cell that an edge joins. */
 double mesh_longest_edge(const Mesh *mesh, int cell);
 
@@ -69,9 +76,13 @@ double mesh_bounds(const Mesh *mesh, double low[3], double high[3]);
 /* Fails, saying where, if a cell is flat or tangled or folds over its neighbour. */
 Status mesh_validate(const Mesh *mesh, Error *error);
 
-/* Renumbers cells and vertices so that neighbours lie close in memory. Facets keep their patches.
+/* Renumbers the cells so that neighbours, and so their nodes, lie close in memory. Facets keep
+ * their patches.
  */
 Status mesh_sort(Mesh *mesh, Error *error);
+
+/* Moves each inner vertex, repeatably, by up to `share` of the shortest edge that meets it. */
+Status mesh_distort(Mesh *mesh, double share, Error *error);
 
 /* Splits each cell into 2^dimension, keeping the geometry, patches and names. */
 Status mesh_refine(const Mesh *coarse, Mesh **fine, Error *error);

@@ -8,7 +8,7 @@ typedef struct {
     Arena arena;
     const Mesh *mesh;
     int order, node_count;
-    Element elements[SHAPE_COUNT]; /* for the shapes of the mesh's dimension */
+    Element elements[SHAPE_COUNT]; /* for the shapes that the mesh has */
     int stride;                    /* the most nodes that a cell has */
     int *cell_nodes;               /* see space_nodes */
 } Space;
