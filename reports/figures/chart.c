@@ -1,0 +1,172 @@
+/* From series and pictures to the curves of a chart. */
+#include "reports/figures/chart.h"
+
+#include "reports/tables/table.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+void chart_release(Chart *chart) {
+    if (!chart) return;
+    for (int i = 0; i < chart->trace_count; i++) free(chart->traces[i].points);
+    free(chart->traces);
+    *chart = (Chart){0};
+}
+
+/* gnuplot cannot scale an axis near the ends of the range of doubles. */
+static bool can_show(Axis axis, double value) {
+    return fabs(value) < 1e150 && (!axis.log || value > 1e-150);
+}
+
+static Status start_trace(Trace *trace, Label name, int count, Error *error) {
+    *trace = (Trace){.name_kind = name.kind, .order = NAN, .limit = NAN, .count = count};
+    snprintf(trace->name, sizeof trace->name, "%s", name.text ? name.text : "");
+    trace->points = calloc((size_t)count + 1, sizeof *trace->points);
+    return trace->points ? STATUS_OK : error_no_memory(error);
+}
+
+/* Adds the trace to the chart if it has `fewest` points to show and is more than round-off. */
+static void finish_trace(Chart *chart, Trace *trace, int fewest) {
+    int shown = 0;
+    bool significant = false;
+    for (Point *point = trace->points; point < trace->points + trace->count; point++) {
+        if (!can_show(chart->x, point->x) || !can_show(chart->y, point->y)) point->y = NAN;
+        shown += !isnan(point->y);
+        significant |= !isnan(point->y) && !point->round_off;
+    }
+    if (!can_show(chart->y, trace->limit)) trace->limit = NAN;
+    if (shown >= fewest && significant)
+        chart->traces[chart->trace_count++] = *trace;
+    else
+        free(trace->points);
+}
+
+static double limit_of(Chart *chart, const Series *series, const Column *column) {
+    for (int i = 0; isnan(column->known_value) && i < series->estimate_count; i++) {
+        if (!same_text(series->estimates[i].quantity, column->quantity)) continue;
+        chart->limit_name = "extrapolated";
+        return series->estimates[i].extrapolated;
+    }
+    return column->known_value;
+}
+
+static Status add_column(Chart *chart, const Series *series, const Column *column, Label name,
+                         Error *error) {
+    Trace trace;
+    if (start_trace(&trace, name, series->level_count, error)) return error->status;
+    trace.colour = chart->trace_count;
+    trace.line = trace.markers = true;
+    if (chart->x.log && chart->y.log) trace.order = column->expected_order;
+    if (!column->vanishes) trace.limit = limit_of(chart, series, column);
+    for (int i = 0; i < trace.count; i++)
+        trace.points[i] =
+            (Point){series_abscissa(series, i), level_value(&series->levels[i], column->quantity),
+                    column->vanishes && level_at_floor(&series->levels[i], column->quantity)};
+    finish_trace(chart, &trace, 2);
+    return STATUS_OK;
+}
+
+static Status add_columns(Chart *chart, const Figure *figure, Error *error) {
+    const Series *series = figure->span.series;
+    for (int i = figure->first_column; i < figure->end_column; i++) {
+        const Column *column = &series->columns[i];
+        if (column->vanishes == chart->y.log &&
+            add_column(chart, series, column, quantity_label(series, column->quantity), error))
+            return error->status;
+    }
+    return STATUS_OK;
+}
+
+/* Each series is named by only what sets it apart. */
+static Status add_compared(Chart *chart, const Figure *figure, Error *error) {
+    const Series *first = figure->span.series, *end = first + figure->span.count;
+    const char *quantity = first->columns[figure->first_column].quantity;
+    bool one_cell = true, one_variant = true;
+    for (const Series *series = first; series < end; series++) {
+        one_cell &= same_text(series->cell, first->cell);
+        one_variant &= same_text(series->variant, first->variant);
+    }
+    chart->y.label = quantity_label(first, quantity);
+    for (const Series *series = first; series < end; series++) {
+        const Column *column = series_find_column(series, quantity);
+        const char *cell = one_cell || !series->cell ? "" : series->cell;
+        const char *variant = one_variant || !series->variant ? "" : series->variant;
+        char name[LABEL_SIZE];
+        snprintf(name, sizeof name, "%s%s%s", cell, *cell && *variant ? ", " : "", variant);
+        if (column && series->refines == first->refines &&
+            add_column(chart, series, column, (Label){name, LABEL_TEXT}, error))
+            return error->status;
+    }
+    return STATUS_OK;
+}
+
+/* Markers and a line share a colour if their names start with the same word, as do "p_1" and
+ * "p_1, exact". */
+static int colour_of_curve(const Chart *chart, const Trace *trace) {
+    const size_t word = strcspn(trace->name, " ,");
+    int unused = 0;
+    for (const Trace *other = chart->traces; other < chart->traces + chart->trace_count; other++) {
+        int sharers = 0;
+        for (int i = 0; i < chart->trace_count; i++)
+            sharers += chart->traces[i].colour == other->colour;
+        if (sharers == 1 && other->markers != trace->markers &&
+            strcspn(other->name, " ,") == word && strncmp(other->name, trace->name, word) == 0)
+            return other->colour;
+        if (other->colour >= unused) unused = other->colour + 1;
+    }
+    return unused;
+}
+
+static Status add_curves(Chart *chart, const Picture *picture, Error *error) {
+    chart->x = (Axis){{picture->x_label, LABEL_FORMULA}, picture->log_x, false};
+    chart->y = (Axis){{picture->y_label, LABEL_FORMULA}, picture->log_y, false};
+    for (int c = 0; c < picture->curve_count; c++) {
+        const Curve *curve = &picture->curves[c];
+        Trace trace;
+        if (start_trace(&trace, (Label){curve->name, LABEL_FORMULA}, curve->count, error))
+            return error->status;
+        trace.markers = curve->markers;
+        trace.line = !curve->markers;
+        trace.colour = colour_of_curve(chart, &trace);
+        for (int i = 0; i < curve->count; i++)
+            trace.points[i] = (Point){curve->x[i], curve->y[i], false};
+        finish_trace(chart, &trace, 1);
+    }
+    return STATUS_OK;
+}
+
+Status chart_build(const Figure *figure, Chart *chart, Error *error) {
+    static const Axis REFINED[] = {
+        [REFINES_H] = {{"mesh size h", LABEL_FORMULA}, true, false},
+        [REFINES_ORDER] = {{"polynomial order k", LABEL_FORMULA}, false, true},
+        [REFINES_TIME_STEP] = {{"time step Δt", LABEL_FORMULA}, true, false}};
+    const bool values = figure->kind == FIGURE_VALUES;
+    const int most =
+        figure->picture ? figure->picture->curve_count : figure->span.count + figure->end_column;
+    *chart = (Chart){.x = REFINED[figure->span.series->refines],
+                     .y = {{values ? "value" : "error", LABEL_TEXT}, !values, false},
+                     .limit_name = "exact",
+                     .traces = calloc((size_t)most + 1, sizeof(Trace))};
+    if (!chart->traces) return error_no_memory(error);
+    if (figure->picture) return add_curves(chart, figure->picture, error);
+    return (figure->kind == FIGURE_COMPARISON ? add_compared : add_columns)(chart, figure, error);
+}
+
+static void widen(double *low, double *high, Axis axis, double value) {
+    *low = fmin(*low, axis.log ? log10(value) : value);
+    *high = fmax(*high, axis.log ? log10(value) : value);
+}
+
+Box chart_extent(const Chart *chart) {
+    Box box = {NAN, NAN, NAN, NAN};
+    for (const Trace *trace = chart->traces; trace < chart->traces + chart->trace_count; trace++) {
+        widen(&box.bottom, &box.top, chart->y, trace->limit);
+        for (const Point *point = trace->points; point < trace->points + trace->count; point++) {
+            if (isnan(point->y)) continue;
+            widen(&box.left, &box.right, chart->x, point->x);
+            widen(&box.bottom, &box.top, chart->y, point->y);
+        }
+    }
+    return box;
+}

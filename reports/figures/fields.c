@@ -1,0 +1,146 @@
+/* Rasters as panels true to shape, each with its name above and a colour bar below. */
+#include "reports/figures/axes.h"
+#include "reports/figures/script.h"
+#include "reports/results/shades.h"
+
+#include <math.h>
+
+static const double MARGIN = 0.08, GUTTER = 0.16, TALLEST = 2.6;
+static const double NAME_HEIGHT = 0.24, BAR_GAP = 0.06, BAR_THICKNESS = 0.08, BAR_HEIGHT = 0.38;
+
+typedef struct {
+    int columns, rows;
+    double cell_width, cell_height; /* that a panel may fill */
+    double pitch, height;           /* from row to row, and of the figure */
+} Grid;
+
+static double aspect_of(const Raster *raster) {
+    const double aspect = (raster->high[1] - raster->low[1]) / (raster->high[0] - raster->low[0]);
+    return aspect > 0 ? fmin(fmax(aspect, 0.02), 50) : 1;
+}
+
+static Grid grid_of(const Picture *picture) {
+    double aspect = 0;
+    for (int i = 0; i < picture->raster_count; i++)
+        aspect = fmax(aspect, aspect_of(&picture->rasters[i]));
+    Grid grid = {.columns = picture->raster_count > 1 && picture->raster_count * aspect > 1.7 - 1e-9
+                                ? 2
+                                : 1};
+    grid.rows = (picture->raster_count + grid.columns - 1) / grid.columns;
+    grid.cell_width = (FIGURE_WIDTH - 2 * MARGIN - (grid.columns - 1) * GUTTER) / grid.columns;
+    grid.cell_height = fmin(aspect * grid.cell_width, TALLEST);
+    grid.pitch = NAME_HEIGHT + grid.cell_height + (picture->shared_scale ? 0 : BAR_HEIGHT);
+    grid.height = grid.rows * grid.pitch + (picture->shared_scale ? BAR_HEIGHT : 0);
+    return grid;
+}
+
+/* A field that is constant but for round-off takes one colour, and does not show its noise. */
+static Range scale_of(const Picture *picture, int index) {
+    Range scale = raster_range(&picture->rasters[index]);
+    for (int i = 0; picture->shared_scale && i < picture->raster_count; i++) {
+        const Range range = raster_range(&picture->rasters[i]);
+        scale = (Range){fmin(scale.low, range.low), fmax(scale.high, range.high)};
+    }
+    const double size = fmax(fabs(scale.low), fabs(scale.high));
+    if (!(size > 1e-150 && size < 1e150)) return (Range){-1, 1};
+    if (scale.high - scale.low > 1e-9 * size) return scale;
+    return (Range){scale.low - size / 10, scale.high + size / 10};
+}
+
+/* A tick at either end would push its label off the bar, so the bar is shorter than the panel. */
+static void write_bar(FILE *script, Grid grid, Range scale, Box bar) {
+    const double size = fmax(fabs(scale.low), fabs(scale.high)), length = scale.high - scale.low;
+    const bool wordy = size < 1e-2 || size >= 1e4 || length < 0.02 * size;
+    const double inset = wordy ? 0.2 : 0.1, width = bar.right - bar.left - 2 * inset;
+    const int most = (int)fmax(2, width / (wordy ? 0.62 : 0.33));
+    const double step = round_step(length, most);
+    fprintf(script,
+            "    set colorbox horizontal user origin %.4f, %.4f size %.4f, %.4f\n"
+            "    set format cb '%%.%dh'\n",
+            (bar.left + inset) / FIGURE_WIDTH, bar.bottom / grid.height, width / FIGURE_WIDTH,
+            (bar.top - bar.bottom) / grid.height,
+            size < 1e4 ? 10 : (int)fmax(3, log10(size / step) + 2));
+    if (floor(scale.high / step) > ceil(scale.low / step)) {
+        fprintf(script, "    set cbtics %g\n", step);
+        return;
+    }
+    const double finer = round_step(length, 2 * most + 1); /* which gives at least two ticks */
+    fprintf(script, "    set cbtics (%.12g, %.12g)\n", ceil(scale.low / finer) * finer + 0.0,
+            floor(scale.high / finer) * finer);
+}
+
+static void write_panel(FILE *script, const Picture *picture, Grid grid, int index) {
+    const Raster *raster = &picture->rasters[index];
+    const Range scale = scale_of(picture, index);
+    const int row = index / grid.columns, column = index % grid.columns;
+    const double width = fmin(grid.cell_width, grid.cell_height / aspect_of(raster));
+    const double middle = MARGIN + column * (grid.cell_width + GUTTER) + grid.cell_width / 2;
+    const double top = grid.height - row * grid.pitch - NAME_HEIGHT;
+    const double bar_top = top - grid.cell_height - BAR_GAP;
+    const double bar_middle = picture->shared_scale ? FIGURE_WIDTH / 2 : middle;
+    const double bar_half = picture->shared_scale ? FIGURE_WIDTH / 2 - MARGIN : grid.cell_width / 2;
+    fprintf(script,
+            "\n    set margins at screen %.4f, at screen %.4f, at screen %.4f, at screen %.4f\n"
+            "    set cbrange [%.12g:%.12g]\n    set label 1 ",
+            (middle - width / 2) / FIGURE_WIDTH, (middle + width / 2) / FIGURE_WIDTH,
+            (top - width * aspect_of(raster)) / grid.height, top / grid.height, scale.low,
+            scale.high);
+    script_label(script, (Label){raster->name, LABEL_FORMULA},
+                 (int)((grid.cell_width + GUTTER) / (0.86 * CHARACTER_WIDTH)));
+    fprintf(script, " at screen %.4f, %.4f center\n", middle / FIGURE_WIDTH,
+            (top + NAME_HEIGHT / 2) / grid.height);
+    if (picture->shared_scale && index + 1 < picture->raster_count)
+        fputs("    unset colorbox\n", script);
+    else
+        write_bar(
+            script, grid, scale,
+            (Box){bar_middle - bar_half, bar_middle + bar_half, bar_top - BAR_THICKNESS, bar_top});
+    if (isnan(raster_range(raster).low) || raster->columns < 2 || raster->rows < 2)
+        fputs("    plot [0:1] [0:1] 2\n", script); /* nothing but the name */
+    else
+        fprintf(script, "    plot [-0.5:%d.5] [-0.5:%d.5] data index %d matrix with image\n",
+                raster->columns - 1, raster->rows - 1, index);
+}
+
+void fields_write_script(FILE *script, const Figure *figure) {
+    const Grid grid = grid_of(figure->picture);
+    script_begin(script, figure);
+    fputs("# Viridis, whose lightness rises steadily, also in greyscale.\n"
+          "set palette defined (0 '#440154', 1 '#472d7b', 2 '#3b528b', 3 '#2c728e', 4 '#21918c', "
+          "\\\n    5 '#28ae80', 6 '#5ec962', 7 '#addc30', 8 '#fde725')\n"
+          "unset key\nunset border\nunset xtics\nunset ytics\n"
+          "set cbtics scale 0.4 offset 0,0.4\n",
+          script);
+    script_begin_drawing(script, figure, grid.height);
+    fputs("    set multiplot\n", script);
+    for (int i = 0; i < figure->picture->raster_count; i++)
+        write_panel(script, figure->picture, grid, i);
+    fputs("    unset multiplot\n", script);
+    script_end_drawing(script);
+}
+
+static void write_samples(FILE *data, const Raster *raster) {
+    const Range range = raster_range(raster);
+    const double relative = (range.high - range.low) / fmax(fabs(range.low), fabs(range.high));
+    const int digits = relative > 1e-9 ? 5 - (int)log10(relative) : 5;
+    for (size_t i = 0; i < raster_size(raster); i++) {
+        const double value = value_of_shade(range, shade_of_value(range, raster->values[i]));
+        if (isnan(value))
+            fputs("NaN", data);
+        else
+            fprintf(data, "%.*g", digits, value);
+        fputc((i + 1) % (size_t)raster->columns ? ' ' : '\n', data);
+    }
+    if (raster_size(raster) == 0) fputs("NaN\n", data);
+}
+
+void fields_write_data(FILE *data, const Figure *figure) {
+    for (int i = 0; i < figure->picture->raster_count; i++) {
+        const Raster *raster = &figure->picture->rasters[i];
+        markup_print(data, MARKUP_TERMINAL, "# %s, in rows from the bottom", raster->name);
+        fprintf(data, ", from (%g, %g) to (%g, %g)\n", raster->low[0], raster->low[1],
+                raster->high[0], raster->high[1]);
+        write_samples(data, raster);
+        fputs("\n\n", data);
+    }
+}

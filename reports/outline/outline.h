@@ -1,0 +1,21 @@
+/* The plan of a report: its sections and figures, and the names of their files. */
+#pragma once
+
+#include "reports/figures/figure.h"
+
+/* Series that share tables. A stem is unique, and has only lower-case letters, digits, - and _. */
+typedef struct {
+    char stem[STEM_SIZE];
+    Span span;
+} Section;
+
+typedef struct {
+    const Results *results;
+    int section_count, figure_count;
+    Section *sections;
+    Figure *figures;
+} Outline;
+
+/* The outline borrows from the results. Release it whether or not this succeeds. */
+Status outline_build(const Results *results, bool figures, Outline *outline, Error *error);
+void outline_release(Outline *outline);

@@ -1,0 +1,107 @@
+/* The report on a terminal: each section, then the summary, and the failures last. */
+#include "reports/report.h"
+
+#include "reports/tables/table.h"
+#include "reports/text/names.h"
+
+typedef struct {
+    FILE *stream;
+    bool colour;
+    bool every_reason; /* as there is only one series to read */
+} Screen;
+
+static const char BOLD[] = "1", PLAIN[] = "0";
+static const char *const COLOURS[VERDICT_COUNT] = {"1;32", "1;33", "1;31"};
+
+static void paint(Screen screen, const char *code) {
+    if (screen.colour) fprintf(screen.stream, "\033[%sm", code);
+}
+
+static void print_word(Screen screen, Verdict verdict, const char *word) {
+    paint(screen, COLOURS[verdict]);
+    markup_text(screen.stream, MARKUP_TERMINAL, word);
+    paint(screen, PLAIN);
+}
+
+static void print_gate(Screen screen, const Series *series, const Gate *gate, bool named) {
+    fputs("  ", screen.stream);
+    print_word(screen, gate_verdict(gate), gate_word(gate));
+    fputc(' ', screen.stream);
+    write_gate_name(screen.stream, MARKUP_TERMINAL, gate);
+    if (named) {
+        fputs(" (", screen.stream);
+        write_variant_name(screen.stream, MARKUP_TERMINAL, series);
+        fputc(')', screen.stream);
+    }
+    markup_print(screen.stream, MARKUP_TERMINAL, ": %s\n", gate->reason);
+}
+
+static void print_tables(Screen screen, Span section) {
+    bool round_off = false;
+    for (int i = 0; i < TABLE_KIND_COUNT; i++) {
+        Table table;
+        Error error;
+        if (TABLE_KINDS[i].build(section, &table, &error)) {
+            fprintf(screen.stream, "  no table: %s\n", error.message);
+        } else if (table.row_count > 0) {
+            if (i > 0) fputc('\n', screen.stream);
+            table_write_terminal(screen.stream, &table);
+            round_off |= table_has_round_off(&table);
+        }
+        table_release(&table);
+    }
+    if (round_off) fprintf(screen.stream, "  * %s\n", ROUND_OFF_NOTE);
+}
+
+/* The reasons of failed gates wait for the end. */
+static void print_section(Screen screen, Span section) {
+    const Tally tally = span_tally(section);
+    paint(screen, BOLD);
+    write_section_name(screen.stream, MARKUP_TERMINAL, section);
+    paint(screen, PLAIN);
+    fputs(": ", screen.stream);
+    print_word(screen, span_verdict(section), verdict_word(span_verdict(section)));
+    fprintf(screen.stream, " (%d of %d gates met)\n", tally.gates - tally.failed_gates,
+            tally.gates);
+    print_tables(screen, section);
+    for (const Series *series = section.series; series < section.series + section.count; series++)
+        for (int i = 0; i < series->gate_count; i++) {
+            const Gate *gate = &series->gates[i];
+            if (gate->passed && (screen.every_reason || gate_is_notable(series, gate)))
+                print_gate(screen, series, gate, section.count > 1);
+        }
+    fputc('\n', screen.stream);
+}
+
+static void print_failure(Screen screen, const Series *series) {
+    const GateList list = series_gates(series);
+    fputc('\n', screen.stream);
+    print_word(screen, VERDICT_FAILED, "FAILED ");
+    write_series_name(screen.stream, MARKUP_TERMINAL, series);
+    fputc('\n', screen.stream);
+    for (int i = 0; i < series->level_count; i++)
+        if (series->levels[i].failure)
+            markup_print(screen.stream, MARKUP_TERMINAL, "  level %d: %s\n", i + 1,
+                         series->levels[i].failure);
+    for (int i = 0; i < list.count; i++)
+        if (!list.gates[i].passed) print_gate(screen, series, &list.gates[i], false);
+    if (series->rerun) markup_print(screen.stream, MARKUP_TERMINAL, "  rerun: %s\n", series->rerun);
+}
+
+void report_print(const Results *results, FILE *stream, bool colour) {
+    const Span all = results_span(results);
+    const Screen screen = {stream, colour, all.count == 1};
+    for (int first = 0; first < all.count;) {
+        const Span section = span_section(all, &all.series[first]);
+        print_section(screen, section);
+        first += section.count;
+    }
+    if (span_tally(all).series[VERDICT_CONSISTENT])
+        fprintf(stream, "consistent: %s\n", CONSISTENT_NOTE);
+    print_word(screen, run_verdict(results), run_word(results));
+    fputs("  ", stream);
+    write_run_summary(stream, results);
+    fputc('\n', stream);
+    for (int i = 0; i < all.count; i++)
+        if (!series_passed(&all.series[i])) print_failure(screen, &all.series[i]);
+}

@@ -1,0 +1,91 @@
+/* Writes a report's files, in an order that saves the results first and the page last. */
+#include "reports/report.h"
+
+#include "reports/figures/gnuplot.h"
+#include "reports/json/json.h"
+#include "reports/pages/pages.h"
+#include "reports/tables/formats.h"
+
+static const char RESULTS_FILE[] = "results.json";
+
+Status report_prepare(const char *path, bool plots, Error *error) {
+    Folder folder;
+    Status status = folder_open(&folder, path, NULL, error);
+    if (!status && plots) status = gnuplot_check(&folder, error);
+    folder_close(&folder);
+    return status;
+}
+
+static Status write_results(FILE *stream, const void *outline, Error *error) {
+    return results_json_write(stream, ((const Outline *)outline)->results, error);
+}
+
+typedef struct {
+    const Table *table;
+    const TableFormat *format;
+} TableFile;
+
+static Status write_table_file(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const TableFile *file = context;
+    file->format->write(stream, file->table);
+    return STATUS_OK;
+}
+
+static Status save_table(const Folder *folder, const Section *section, const TableKind *kind,
+                         Error *error) {
+    Table table;
+    Status status = kind->build(section->span, &table, error);
+    for (TableFile file = {&table, TABLE_FORMATS}; !status && table.row_count && file.format->name;
+         file.format++) {
+        char name[STEM_SIZE + 64];
+        snprintf(name, sizeof name, "tables/%s%s.%s", section->stem, kind->suffix,
+                 file.format->extension);
+        status = folder_write(folder, name, write_table_file, &file, error);
+    }
+    table_release(&table);
+    return status;
+}
+
+/* The files of a whole run. The page waits for the figures, so that a report with a page is whole.
+ */
+static const struct {
+    const char *name;
+    FileWriter *write;
+    bool last;
+} DOCUMENTS[] = {
+    {RESULTS_FILE, write_results, false},
+    {"junit.xml", junit_write, false},
+    {"index.html", html_write, true},
+};
+
+static Status save_documents(const Folder *folder, const Outline *outline, bool last,
+                             Error *error) {
+    for (size_t i = 0; i < sizeof DOCUMENTS / sizeof *DOCUMENTS; i++)
+        if (DOCUMENTS[i].last == last &&
+            folder_write(folder, DOCUMENTS[i].name, DOCUMENTS[i].write, outline, error))
+            return error->status;
+    return STATUS_OK;
+}
+
+static Status save_report(const Folder *folder, const Outline *outline, int jobs, Error *error) {
+    if (save_documents(folder, outline, false, error)) return error->status;
+    for (int i = 0; i < outline->section_count; i++)
+        for (int j = 0; j < TABLE_KIND_COUNT; j++)
+            if (save_table(folder, &outline->sections[i], &TABLE_KINDS[j], error))
+                return error->status;
+    if (gnuplot_draw(folder, outline->figures, outline->figure_count, jobs, error))
+        return error->status;
+    return save_documents(folder, outline, true, error);
+}
+
+Status report_write(const Results *results, const char *path, bool plots, int jobs, Error *error) {
+    Folder folder;
+    Outline outline = {0};
+    Status status = folder_open(&folder, path, RESULTS_FILE, error);
+    if (!status) status = outline_build(results, plots, &outline, error);
+    if (!status) status = save_report(&folder, &outline, jobs, error);
+    outline_release(&outline);
+    folder_close(&folder);
+    return status;
+}

@@ -1,0 +1,40 @@
+/* The table of grid convergence estimates, one row for each quantity. */
+#include "reports/tables/table.h"
+
+#include <math.h>
+
+static const Heading HEADINGS[] = {
+    {.label = {"quantity", LABEL_TEXT}},
+    {.label = {"order", LABEL_TEXT}, .style = STYLE_ORDER},
+    {.label = {"extrapolated", LABEL_TEXT}, .style = STYLE_VALUE},
+    {.label = {"GCI", LABEL_TEXT}, .style = STYLE_FRACTION},
+    {.label = {"convergence", LABEL_TEXT}},
+};
+
+enum { COLUMN_COUNT = sizeof HEADINGS / sizeof *HEADINGS };
+
+static Cell estimated(double number) {
+    return (Cell){.kind = isfinite(number) ? CELL_NUMBER : CELL_MISSING, .number = number};
+}
+
+Status table_of_estimates(Span section, Table *table, Error *error) {
+    int rows = 0;
+    for (int i = 0; i < section.count; i++) rows += section.series[i].estimate_count;
+    if (table_create(table, section, rows, COLUMN_COUNT, error)) return error->status;
+    for (int i = 0; i < COLUMN_COUNT; i++) table_add_column(table, HEADINGS[i]);
+    table->lead_count = 1;
+    int row = 0;
+    for (const Series *series = section.series; series < section.series + section.count; series++)
+        for (int i = 0; i < series->estimate_count; i++, row++) {
+            const Estimate *estimate = &series->estimates[i];
+            const Cell cells[COLUMN_COUNT] = {
+                {CELL_TEXT, 0, quantity_label(series, estimate->quantity)},
+                estimated(estimate->order),
+                estimated(estimate->extrapolated),
+                estimated(estimate->gci),
+                {CELL_TEXT, 0, {estimate->behaviour, LABEL_TEXT}}};
+            for (int j = 0; j < COLUMN_COUNT; j++) *table_cell(table, row, j) = cells[j];
+        }
+    table_finish(table);
+    return STATUS_OK;
+}

@@ -1,0 +1,139 @@
+/* A table's storage, the digits of its numbers and the widths of its columns. */
+#include "reports/tables/table.h"
+
+#include "reports/text/utf8.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+const char ROUND_OFF_NOTE[] = "at round-off";
+const TableKind TABLE_KINDS[] = {{"", table_of_levels}, {"_estimates", table_of_estimates}};
+
+enum { LENGTH_DIGITS = 3, VALUE_DIGITS = 7 };
+
+Status table_create(Table *table, Span span, int row_count, int most_columns, Error *error) {
+    *table = (Table){.span = span, .row_count = row_count};
+    table->headings = calloc((size_t)most_columns, sizeof *table->headings);
+    table->cells = calloc((size_t)most_columns * ((size_t)row_count + 1), sizeof *table->cells);
+    return table->headings && table->cells ? STATUS_OK : error_no_memory(error);
+}
+
+void table_release(Table *table) {
+    if (!table) return;
+    free(table->headings);
+    free(table->cells);
+    *table = (Table){0};
+}
+
+Cell *table_cell(const Table *table, int row, int column) {
+    return &table->cells[(size_t)column * ((size_t)table->row_count + 1) + (size_t)row];
+}
+
+Cell *table_add_column(Table *table, Heading heading) {
+    table->headings[table->column_count] = heading;
+    return table_cell(table, 0, table->column_count++);
+}
+
+Label quantity_label(const Series *series, const char *quantity) {
+    return (Label){quantity, series->cell ? LABEL_QUANTITY : LABEL_HEADING};
+}
+
+static int significant_digits(Style style) {
+    return style == STYLE_LENGTH ? LENGTH_DIGITS : VALUE_DIGITS;
+}
+
+/* The decimals that show a number to that many digits, less any that would be trailing zeros. */
+static int decimals_needed(double number, int digits) {
+    int decimals = digits - 1 - (int)floor(log10(fabs(number)));
+    for (long long shown = llround(number * pow(10, decimals)); decimals > 0 && shown % 10 == 0;
+         shown /= 10)
+        decimals--;
+    return decimals;
+}
+
+static int column_decimals(const Table *table, int column) {
+    int most = 0;
+    for (int row = 0; row <= table->row_count; row++) {
+        const double size = fabs(table_cell(table, row, column)->number);
+        if (size == 0 || !isfinite(size)) continue;
+        if (size < 1e-4 || size >= 1e7) return -1;
+        const int needed = decimals_needed(size, significant_digits(table->headings[column].style));
+        if (needed > most) most = needed;
+    }
+    return most;
+}
+
+void table_finish(Table *table) {
+    for (int column = 0; column < table->column_count; column++) {
+        table->headings[column].decimals = column_decimals(table, column);
+        table->footer |= table_cell(table, table->row_count, column)->kind != CELL_EMPTY;
+    }
+    if (table->footer)
+        *table_cell(table, table->row_count, 0) = (Cell){CELL_TEXT, 0, {"expected", LABEL_TEXT}};
+}
+
+bool table_has_round_off(const Table *table) {
+    for (int column = 0; column < table->column_count; column++)
+        for (int row = 0; row < table->row_count; row++)
+            if (table_cell(table, row, column)->kind == CELL_ROUND_OFF) return true;
+    return false;
+}
+
+static void format_number(const Heading *heading, double number, int digits, char *text) {
+    const Style style = heading->style;
+    const bool fixed = fabs(number) < 1e15;
+    if (fixed && (style == STYLE_COUNT || style == STYLE_RATE || style == STYLE_ORDER))
+        snprintf(text, NUMBER_SIZE, "%.*f", style == STYLE_COUNT ? 0 : 2 + (style == STYLE_ORDER),
+                 number);
+    else if (style == STYLE_FRACTION)
+        snprintf(text, NUMBER_SIZE, "%.3g%%", 100 * number);
+    else if (style == STYLE_ERROR)
+        snprintf(text, NUMBER_SIZE, "%.*e", digits - 1, number);
+    else if (heading->decimals < 0)
+        snprintf(text, NUMBER_SIZE, "%.*e", significant_digits(style) - 1, number);
+    else
+        snprintf(text, NUMBER_SIZE, "%.*f", heading->decimals, number);
+}
+
+Label table_cell_label(const Table *table, int row, int column, int digits,
+                       char buffer[NUMBER_SIZE]) {
+    const Cell *cell = table_cell(table, row, column);
+    if (cell->kind == CELL_TEXT) return cell->label;
+    if (cell->kind == CELL_EMPTY) return (Label){"", LABEL_TEXT};
+    if (cell->kind == CELL_MISSING) return (Label){"-", LABEL_TEXT};
+    if (!isfinite(cell->number)) return (Label){"NaN", LABEL_TEXT};
+    if (cell->kind == CELL_ROUND_OFF) /* its digits are noise */
+        snprintf(buffer, NUMBER_SIZE, cell->number == 0 ? "%.0f*" : "%.0e*", cell->number);
+    else
+        format_number(&table->headings[column], cell->number, digits, buffer);
+    return (Label){buffer, LABEL_TEXT};
+}
+
+int table_column_width(const Table *table, int column) {
+    int widest = utf8_width(table->headings[column].label.text);
+    for (int row = 0; row < table->row_count + table->footer; row++) {
+        char buffer[NUMBER_SIZE];
+        const char *text = table_cell_label(table, row, column, ERROR_DIGITS, buffer).text;
+        const int width = text ? utf8_width(text) : 0;
+        if (width > widest) widest = width;
+    }
+    return widest;
+}
+
+Block table_block(const Table *table, int first, int width) {
+    for (int column = 0; column < table->lead_count; column++)
+        width -= COLUMN_GAP + table_column_width(table, column);
+    Block block = {first, first};
+    for (int next = first; next < table->column_count;) {
+        do {
+            width -= COLUMN_GAP + table_column_width(table, next++);
+        } while (next < table->column_count && table->headings[next].attached);
+        if (width < 0 && block.end > first) break;
+        block.end = next;
+    }
+    return block;
+}
+
+bool block_shows(const Table *table, Block block, int column) {
+    return column < table->lead_count || (column >= block.first && column < block.end);
+}

@@ -1,0 +1,135 @@
+/* One table of how each output language escapes text and sets subscripts. */
+#include "reports/text/markup.h"
+
+#include "reports/text/latex_characters.h"
+#include "reports/text/utf8.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <string.h>
+
+/* Writes a character that the language would not take for itself, or returns false. */
+typedef bool Escape(FILE *stream, int character);
+
+static bool is_one_of(int character, const char *set) {
+    return character < 0x80 && strchr(set, character);
+}
+
+static bool escape_nothing(FILE *stream, int character) {
+    (void)stream, (void)character;
+    return false;
+}
+
+static bool escape_csv(FILE *stream, int character) {
+    return character == '"' && fputs("\"\"", stream) != EOF;
+}
+
+static bool escape_xml(FILE *stream, int character) {
+    const char *entity = character == '<'    ? "&lt;"
+                         : character == '>'  ? "&gt;"
+                         : character == '&'  ? "&amp;"
+                         : character == '"'  ? "&quot;"
+                         : character == '\'' ? "&#39;"
+                                             : NULL;
+    return entity && fputs(entity, stream) != EOF;
+}
+
+static bool escape_markdown(FILE *stream, int character) {
+    if (is_one_of(character, "<>&")) return escape_xml(stream, character);
+    return is_one_of(character, "\\`*_[]|#~$") && fprintf(stream, "\\%c", character) > 0;
+}
+
+/* Between single quotes gnuplot expands neither backquotes nor macros. */
+static bool escape_gnuplot(FILE *stream, int character) {
+    return character == '\'' && fputs("''", stream) != EOF;
+}
+
+static bool escape_enhanced(FILE *stream, int character) {
+    if (is_one_of(character, "\\^_@&~{}")) return fprintf(stream, "\\%c", character) > 0;
+    return escape_gnuplot(stream, character);
+}
+
+typedef struct {
+    const char *open, *close;
+} Brackets;
+
+static const struct {
+    Escape *escape;
+    Brackets lowered, raised, slanted;
+} LANGUAGES[] = {
+    [MARKUP_TERMINAL] = {.escape = escape_nothing},
+    [MARKUP_CSV] = {.escape = escape_csv},
+    [MARKUP_MARKDOWN] = {.escape = escape_markdown},
+    [MARKUP_LATEX] = {latex_escape, {"$_{", "}$"}, {"$^{", "}$"}, {"$", "$"}},
+    [MARKUP_XML] = {escape_xml, {"<sub>", "</sub>"}, {"<sup>", "</sup>"}, {"<i>", "</i>"}},
+    [MARKUP_GNUPLOT] = {.escape = escape_gnuplot},
+    [MARKUP_ENHANCED] = {escape_enhanced, {"_{", "}"}, {"^{", "}"}, {"{/:Italic ", "}"}},
+};
+
+bool markup_typesets(Markup markup) {
+    return LANGUAGES[markup].lowered.open != NULL;
+}
+
+/* Control characters would end a line, drive a terminal or be refused by XML. */
+static void write_character(FILE *stream, Markup markup, int character) {
+    char bytes[5];
+    if (character < ' ' || (character >= 0x7F && character < 0xA0) || (character | 1) == 0xFFFF)
+        character = ' ';
+    if (LANGUAGES[markup].escape(stream, character)) return;
+    utf8_encode(character, bytes);
+    fputs(bytes, stream);
+}
+
+static bool is_alphanumeric(char byte) {
+    return isalnum((unsigned char)byte);
+}
+
+void markup_text(FILE *stream, Markup markup, const char *text) {
+    for (const char *at = text; at && *at;) {
+        /* Markdown leaves an underscore inside a word alone, as in L2_p1. */
+        const bool inner = *at == '_' && at > text && is_alphanumeric(at[-1]) &&
+                           is_alphanumeric(at[1]) && markup == MARKUP_MARKDOWN;
+        write_character(stream, inner ? MARKUP_TERMINAL : markup, utf8_next(&at));
+    }
+}
+
+void markup_print(FILE *stream, Markup markup, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    for (const char *at = format; *at; at++) {
+        if (*at != '%')
+            fputc(*at, stream);
+        else if (*++at == 's')
+            markup_text(stream, markup, va_arg(arguments, const char *));
+        else
+            fprintf(stream, "%d", va_arg(arguments, int));
+    }
+    va_end(arguments);
+}
+
+static bool is_lone_letter(const char *formula, const char *at) {
+    return isalpha((unsigned char)*at) && *at != 'a' && !is_alphanumeric(at[1]) &&
+           (at == formula || !is_alphanumeric(at[-1]));
+}
+
+/* Writes the run of letters and digits at `word` in brackets, and returns its end. */
+static const char *write_word(FILE *stream, Brackets brackets, const char *word) {
+    fputs(brackets.open, stream);
+    while (is_alphanumeric(*word)) fputc(*word++, stream);
+    fputs(brackets.close, stream);
+    return word;
+}
+
+void markup_formula(FILE *stream, Markup markup, const char *formula) {
+    const bool typesets = markup_typesets(markup);
+    for (const char *at = formula; at && *at;) {
+        if (typesets && *at == '_' && is_alphanumeric(at[1]))
+            at = write_word(stream, LANGUAGES[markup].lowered, at + 1);
+        else if (typesets && *at == '^' && is_alphanumeric(at[1]))
+            at = write_word(stream, LANGUAGES[markup].raised, at + 1);
+        else if (typesets && is_lone_letter(formula, at))
+            at = write_word(stream, LANGUAGES[markup].slanted, at);
+        else
+            write_character(stream, markup, utf8_next(&at));
+    }
+}

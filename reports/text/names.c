@@ -1,0 +1,58 @@
+#include "reports/text/names.h"
+
+const char CONSISTENT_NOTE[] =
+    "passed on trends alone, which a wrong solution can show too; a known value is a sharper test";
+
+static bool write_joined(FILE *stream, Markup markup, const char *first, const char *separator,
+                         const char *second) {
+    const bool has_first = first && *first, has_second = second && *second;
+    markup_print(stream, markup, "%s%s%s", first, has_first && has_second ? separator : "", second);
+    return has_first || has_second;
+}
+
+void write_study_name(FILE *stream, Markup markup, const Series *series) {
+    write_joined(stream, markup, series->case_name, "/", series->study);
+}
+
+bool write_variant_name(FILE *stream, Markup markup, const Series *series) {
+    return write_joined(stream, markup, series->cell, ", ", series->variant);
+}
+
+void write_series_name(FILE *stream, Markup markup, const Series *series) {
+    write_study_name(stream, markup, series);
+    if (!same_text(series->cell, "") || !same_text(series->variant, "")) fputs(", ", stream);
+    write_variant_name(stream, markup, series);
+}
+
+void write_section_name(FILE *stream, Markup markup, Span section) {
+    (section.count == 1 ? write_series_name : write_study_name)(stream, markup, section.series);
+}
+
+void write_gate_name(FILE *stream, Markup markup, const Gate *gate) {
+    write_joined(stream, markup, gate->gate, " ",
+                 same_text(gate->gate, gate->quantity) ? NULL : gate->quantity);
+}
+
+const char *run_word(const Results *results) {
+    static const char *const WORDS[] = {"PASSED", "CONSISTENT", "FAILED"};
+    if (results->series_count == 0 && results->shard_count > 1) return "EMPTY";
+    return WORDS[run_verdict(results)];
+}
+
+void write_run_summary(FILE *stream, const Results *results) {
+    const Tally tally = span_tally(results_span(results));
+    const char *separator = ": ";
+    fprintf(stream, "%d series", results->series_count);
+    for (int verdict = VERDICT_COUNT - 1; verdict >= 0; verdict--) {
+        if (!tally.series[verdict]) continue;
+        fprintf(stream, "%s%d %s", separator, tally.series[verdict],
+                verdict_word((Verdict)verdict));
+        separator = ", ";
+    }
+    fprintf(stream, "; %d of %d gates met", tally.gates - tally.failed_gates, tally.gates);
+    if (results->shard_count > 1)
+        fprintf(stream, "; share %d/%d only", results->shard, results->shard_count);
+    if (results->filtered) fputs("; filtered", stream);
+    if (results->seconds >= 0.05 && results->seconds < 1e15)
+        fprintf(stream, "; %.1f s", results->seconds);
+}

@@ -1,0 +1,29 @@
+/* What studies, series, levels and whole runs are called in a report. */
+#pragma once
+
+#include "reports/results/verdicts.h"
+#include "reports/text/markup.h"
+
+/* "case/study" */
+void write_study_name(FILE *stream, Markup markup, const Series *series);
+
+/* "cell, variant". Returns whether there is either. */
+bool write_variant_name(FILE *stream, Markup markup, const Series *series);
+
+/* "case/study, cell, variant" */
+void write_series_name(FILE *stream, Markup markup, const Series *series);
+
+/* The name of its series if it has one, or else of its study. */
+void write_section_name(FILE *stream, Markup markup, Span section);
+
+/* "rate L2_p1" */
+void write_gate_name(FILE *stream, Markup markup, const Gate *gate);
+
+/* The run's verdict in capitals, or "EMPTY" for a share that had nothing to run. */
+const char *run_word(const Results *results);
+
+/* One sentence that counts the series and gates, and says if they are only part of a run. */
+void write_run_summary(FILE *stream, const Results *results);
+
+/* What "consistent" means. */
+extern const char CONSISTENT_NOTE[];

@@ -1,0 +1,14 @@
+#include "reports/text/number.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+void number_write(FILE *stream, double number) {
+    char text[32] = "NaN";
+    for (int digits = DBL_DIG; isfinite(number) && digits <= DBL_DECIMAL_DIG; digits++) {
+        snprintf(text, sizeof text, "%.*g", digits, number);
+        if (strtod(text, NULL) == number) break;
+    }
+    fputs(text, stream);
+}
