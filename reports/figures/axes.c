@@ -1,11 +1,9 @@
 #include "reports/figures/axes.h"
 
-#include "reports/figures/script.h"
-
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_TICKS = 7, LONGEST_LABEL = 34 };
+enum { MOST_TICKS = 7 };
 
 double round_step(double length, int most) {
     const double power = pow(10, floor(log10(length / most))), least = length / most / power;
@@ -16,23 +14,6 @@ static bool within(int digit, int exponent, double low, double high) {
     return log10(digit) + exponent >= low && log10(digit) + exponent <= high;
 }
 
-/* Digits are a bit set: 1 << 2 stands for 2 × 10ⁿ. */
-static int count_ticks(int digits, double low, double high) {
-    int count = 0;
-    for (int exponent = (int)floor(low); exponent <= (int)ceil(high); exponent++)
-        for (int digit = 1; digit < 10; digit++)
-            count += (digits >> digit & 1) && within(digit, exponent, low, high);
-    return count;
-}
-
-/* Powers of ten are labelled, and multiples of them too where fewer than two are in range. */
-static int labelled_digits(double low, double high) {
-    static const int CHOICES[] = {1 << 1, 1 << 1 | 1 << 2 | 1 << 5};
-    for (int i = 0; i < 2; i++)
-        if (count_ticks(CHOICES[i], low, high) >= 2) return CHOICES[i];
-    return 0x3FE;
-}
-
 static void write_log_tick(FILE *script, int digit, int exponent, bool labelled) {
     fputc('\'', script);
     if (labelled && digit > 1) fprintf(script, "%d×", digit);
@@ -40,8 +21,10 @@ static void write_log_tick(FILE *script, int digit, int exponent, bool labelled)
     fprintf(script, "' %de%d %d", digit, exponent, !labelled);
 }
 
+/* Powers of ten are labelled, and 2 and 5 times them too where fewer than two are in range. */
 static int write_log_ticks(FILE *script, char name, double low, double high) {
-    const int digits = labelled_digits(low, high), stride = (int)ceil((high - low) / MOST_TICKS);
+    const bool multiples = floor(high) <= ceil(low);
+    const int stride = (int)ceil((high - low) / MOST_TICKS);
     const char *separator = "";
     fprintf(script, "set logscale %c\nset %ctics (", name, name);
     for (int exponent = (int)floor(low); exponent <= (int)ceil(high); exponent++)
@@ -50,17 +33,17 @@ static int write_log_ticks(FILE *script, char name, double low, double high) {
             fputs(separator, script);
             separator = digit == 9 || stride > 1 ? ", \\\n    " : ", ";
             write_log_tick(script, digit, exponent,
-                           (digits >> digit & 1) && exponent % stride == 0);
+                           digit == 1 ? exponent % stride == 0 : multiples && 10 % digit == 0);
         }
     fputs(")\n", script);
-    return (digits == 1 << 1 ? 4 : 6) + (low < -9);
+    return (multiples ? 6 : 4) + (low < -9);
 }
 
 static int write_linear_ticks(FILE *script, char name, Axis axis, double low, double high) {
     const double size = fmax(fabs(low), fabs(high));
     const bool exponents = size < 1e-3 || size >= 1e6;
-    const double step =
-        fmax(round_step(high - low, exponents && name == 'x' ? 4 : MOST_TICKS), axis.whole);
+    const double step = fmax(
+        round_step(high - low, exponents && name == 'x' ? 3 : MOST_TICKS + axis.whole), axis.whole);
     const int last_place = (int)floor(log10(step) + 1e-9), first_place = (int)floor(log10(size));
     const int decimals = last_place < 0 ? -last_place : 0;
     const int digits = first_place > last_place ? first_place - last_place + 1 : 1;
@@ -71,9 +54,7 @@ static int write_linear_ticks(FILE *script, char name, Axis axis, double low, do
 }
 
 int axis_write(FILE *script, char name, Axis axis, double low, double high) {
-    fprintf(script, "set %clabel ", name);
-    script_label(script, axis.label, LONGEST_LABEL);
-    fprintf(script, "\nset %crange [%.12g:%.12g]\n", name, axis.log ? pow(10, low) : low,
+    fprintf(script, "set %crange [%.12g:%.12g]\n", name, axis.log ? pow(10, low) : low,
             axis.log ? pow(10, high) : high);
     return axis.log ? write_log_ticks(script, name, low, high)
                     : write_linear_ticks(script, name, axis, low, high);

@@ -1,4 +1,4 @@
-/* The range, ticks and label of a chart's axis, as gnuplot commands. */
+/* The range and ticks of a chart's axis, as gnuplot commands. */
 #pragma once
 
 #include "reports/figures/chart.h"

@@ -67,6 +67,22 @@ static Status add_column(Chart *chart, const Series *series, const Column *colum
     return STATUS_OK;
 }
 
+/* Values are named after the words that all their names start with, if there are any. */
+static void name_values(Chart *chart) {
+    char *shared = chart->y_name;
+    for (int i = 0; i < chart->trace_count; i++) {
+        char buffer[LABEL_SIZE];
+        const Trace *trace = &chart->traces[i];
+        const char *formula = label_formula((Label){trace->name, trace->name_kind}, buffer);
+        const char *name = formula ? formula : trace->name;
+        if (i == 0) snprintf(shared, LABEL_SIZE, "%.*s", LABEL_SIZE - 1, name);
+        shared[strcspn(shared, formula ? "," : "")] = '\0';
+        if (strncmp(shared, name, strlen(shared)) != 0) return;
+        if (i + 1 == chart->trace_count)
+            chart->y.label = (Label){shared, formula ? LABEL_FORMULA : LABEL_TEXT};
+    }
+}
+
 static Status add_columns(Chart *chart, const Figure *figure, Error *error) {
     const Series *series = figure->span.series;
     for (int i = figure->first_column; i < figure->end_column; i++) {
@@ -75,6 +91,7 @@ static Status add_columns(Chart *chart, const Figure *figure, Error *error) {
             add_column(chart, series, column, quantity_label(series, column->quantity), error))
             return error->status;
     }
+    if (!chart->y.log) name_values(chart);
     return STATUS_OK;
 }
 
@@ -94,8 +111,7 @@ static Status add_compared(Chart *chart, const Figure *figure, Error *error) {
         const char *variant = one_variant || !series->variant ? "" : series->variant;
         char name[LABEL_SIZE];
         snprintf(name, sizeof name, "%s%s%s", cell, *cell && *variant ? ", " : "", variant);
-        if (column && series->refines == first->refines &&
-            add_column(chart, series, column, (Label){name, LABEL_TEXT}, error))
+        if (column && add_column(chart, series, column, (Label){name, LABEL_TEXT}, error))
             return error->status;
     }
     return STATUS_OK;

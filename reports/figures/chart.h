@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
     Axis x, y;
+    char y_name[LABEL_SIZE]; /* in which y's label may lie */
     const char *limit_name;
     int trace_count; /* each has a point to show */
     Trace *traces;

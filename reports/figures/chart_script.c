@@ -1,28 +1,13 @@
-/* A chart as a gnuplot script and its data, with the key above the frame so that it hides nothing.
- */
+/* A chart as a gnuplot script and its data. */
 #include "reports/figures/axes.h"
+#include "reports/figures/key.h"
 #include "reports/figures/script.h"
 #include "reports/text/number.h"
 
 #include <math.h>
 
-/* Okabe and Ito's colours, which colour-blind readers can tell apart. In greyscale the markers and
- * dashes do. An open marker is the larger, so that it shows around its filled twin. */
-static const struct {
-    const char *colour;
-    int marker;
-    double size;
-    const char *dashes;
-} STYLES[MOST_CURVES] = {
-    {"#0072b2", 7, 0.9, "solid"},  {"#d55e00", 6, 1.3, "(8,6)"},
-    {"#009e73", 5, 0.8, "(2,4)"},  {"#cc79a7", 4, 1.2, "(10,4,2,4)"},
-    {"#000000", 9, 1.1, "(16,6)"}, {"#e69f00", 8, 1.6, "(10,4,2,4,2,4)"},
-    {"#56b4e9", 13, 1.2, "(4,8)"}, {"#777777", 12, 1.5, "(16,4,6,4)"},
-};
-
-static const double FRAME_HEIGHT = 2.1, BOTTOM_MARGIN = 0.46, RIGHT_MARGIN = 0.14;
-static const double KEY_SAMPLE_WIDTH = 0.33;
-enum { LONGEST_NAME = 36 };
+static const double FRAME_HEIGHT = 2.1, BOTTOM_MARGIN = 0.46;
+enum { LONGEST_LABEL = 34 };
 
 /* Widens an interval by a share of its length at each end, and to at least `least`. */
 static void pad(double *low, double *high, double share, double least) {
@@ -33,7 +18,7 @@ static void pad(double *low, double *high, double share, double least) {
 
 static double least_length(Axis axis, double low, double high) {
     const double size = fmax(fabs(low), fabs(high));
-    if (axis.log) return 0.5;
+    if (axis.log) return 0.72; /* holds two of 1, 2 and 5 times a power of ten */
     return size < 1e-140 ? 2 : size * (low == high ? 0.2 : 1e-8);
 }
 
@@ -83,78 +68,46 @@ static bool is_new_limit(const Chart *chart, int index) {
     return !isnan(chart->traces[index].limit);
 }
 
-static Label name_of(const Trace *trace) {
-    return (Label){trace->name, trace->name_kind};
-}
-
-/* Returns the key's height. */
-static double write_key(FILE *script, const Chart *chart) {
-    int entries = 0, widest = 0;
-    bool limits = false;
-    for (int i = 0; i < chart->trace_count; i++) {
-        const int width = label_width(name_of(&chart->traces[i]));
-        if (width > widest) widest = width < LONGEST_NAME ? width : LONGEST_NAME;
-        entries += width > 0;
-        limits |= is_new_limit(chart, i);
-    }
-    const int limit_width = limits ? label_width((Label){chart->limit_name, LABEL_TEXT}) : 0;
-    const double column = KEY_SAMPLE_WIDTH + 0.86 * CHARACTER_WIDTH * fmax(widest, limit_width);
-    const int rows = (int)ceil((entries + limits) / fmax(1, floor(FIGURE_WIDTH / column)));
-    fprintf(script,
-            "set key at screen 0.51, screen 0.995 center top vertical maxrows %d \\\n"
-            "    Left reverse samplen 1.2 spacing 1.15 width %.2f\n",
-            rows ? rows : 1, -0.2 * widest);
-    return rows * LINE_HEIGHT;
-}
-
-static void write_trace(FILE *script, const Trace *trace, int index) {
-    const int style = trace->colour % MOST_CURVES;
-    fprintf(script, "data index %d using 1:2 with %s%s linecolor '%s'", index,
-            trace->line ? "lines" : "", trace->markers ? "points" : "", STYLES[style].colour);
-    if (trace->markers)
-        fprintf(script, " pointtype %d pointsize %g * marker", STYLES[style].marker,
-                STYLES[style].size);
-    else
-        fprintf(script, " dashtype %s", STYLES[style].dashes);
-    fprintf(script, " linewidth %g \\\n            title ", trace->markers ? 1.4 : 2);
-    script_label(script, name_of(trace), LONGEST_NAME);
-}
-
 static void write_plot(FILE *script, const Chart *chart) {
-    const char *limit_name = chart->limit_name;
-    fputs("    plot ", script);
-    for (int i = 0; i < chart->trace_count; i++) {
-        if (i > 0) fputs(", \\\n        ", script);
-        write_trace(script, &chart->traces[i], i);
-    }
-    for (int i = 0; i < chart->trace_count; i++) {
-        if (!is_new_limit(chart, i)) continue;
-        fprintf(script,
-                ", \\\n        %.15e with lines linecolor 'black' dashtype (8,6) linewidth 1.2 "
-                "title '%s'",
-                chart->traces[i].limit, limit_name);
-        limit_name = "";
-    }
+    fputs("    plot", script);
+    for (int i = 0; i < chart->trace_count; i++)
+        fprintf(script, "%s data index %d using 1:2 with %s%s ls %d", i ? ", \\\n        " : "", i,
+                chart->traces[i].line ? "lines" : "", chart->traces[i].markers ? "points" : "",
+                i + 1);
+    for (int i = 0; i < chart->trace_count; i++)
+        if (is_new_limit(chart, i))
+            fprintf(script, ", \\\n         %.15e with lines ls %d", chart->traces[i].limit,
+                    chart->trace_count + 1);
     fputc('\n', script);
 }
 
+/* As plain labels, since each terminal puts those of the axes somewhere else. */
+static void write_axis_labels(FILE *script, const Chart *chart, double height) {
+    fputs("set label ", script);
+    script_label(script, chart->x.label, LONGEST_LABEL);
+    fprintf(script, " at graph 0.5, screen %.4f center\nset label ", 0.6 * LINE_HEIGHT / height);
+    script_label(script, chart->y.label, LONGEST_LABEL);
+    fprintf(script, " at screen %.4f, graph 0.5 center rotate by 90\n",
+            0.6 * LINE_HEIGHT / FIGURE_WIDTH);
+}
+
 static void write_chart(FILE *script, const Figure *figure, const Chart *chart) {
+    const double height = BOTTOM_MARGIN + FRAME_HEIGHT + key_height(chart) + 0.12;
     Box view = view_of(chart);
     script_begin(script, figure);
-    fputs("set border linewidth 1\nset tics scale 0.7, 0.35\n"
-          "set xtics offset 0,0.1\nset ytics offset 0.3,0\nset xlabel offset 0,0.4\n"
-          "set ylabel offset 1,0\n",
+    fputs("unset key\nset border linewidth 1.2\nset tics scale 0.7, 0.35\n"
+          "set xtics offset 0,0.1\nset ytics offset 0.3,0\n",
           script);
+    write_axis_labels(script, chart, height);
     write_slopes(script, chart, &view);
     axis_write(script, 'x', chart->x, view.left, view.right);
-    const int tick_width = axis_write(script, 'y', chart->y, view.bottom, view.top);
-    const double key_height = write_key(script, chart);
-    const double height = BOTTOM_MARGIN + FRAME_HEIGHT + key_height + 0.1;
-    fprintf(script, "set margins at screen %.3f, at screen %.3f, at screen %.3f, at screen %.3f\n",
-            (0.33 + 1.05 * CHARACTER_WIDTH * tick_width) / FIGURE_WIDTH,
-            1 - RIGHT_MARGIN / FIGURE_WIDTH, BOTTOM_MARGIN / height,
+    const double left =
+        0.31 + DIGIT_WIDTH * axis_write(script, 'y', chart->y, view.bottom, view.top);
+    fprintf(script, "set margins at screen %.4f, at screen %.4f, at screen %.4f, at screen %.4f\n",
+            left / FIGURE_WIDTH, 1 - RIGHT_MARGIN / FIGURE_WIDTH, BOTTOM_MARGIN / height,
             (BOTTOM_MARGIN + FRAME_HEIGHT) / height);
     script_begin_drawing(script, figure, height);
+    key_write(script, chart, left, height);
     write_plot(script, chart);
     script_end_drawing(script);
 }

@@ -4,6 +4,7 @@
 #include "reports/results/shades.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const double MARGIN = 0.08, GUTTER = 0.16, TALLEST = 2.6;
 static const double NAME_HEIGHT = 0.24, BAR_GAP = 0.06, BAR_THICKNESS = 0.08, BAR_HEIGHT = 0.38;
@@ -43,30 +44,47 @@ static Range scale_of(const Picture *picture, int index) {
     }
     const double size = fmax(fabs(scale.low), fabs(scale.high));
     if (!(size > 1e-150 && size < 1e150)) return (Range){-1, 1};
-    if (scale.high - scale.low > 1e-9 * size) return scale;
-    return (Range){scale.low - size / 10, scale.high + size / 10};
+    if (scale.high - scale.low <= 1e-9 * size)
+        return (Range){scale.low - size / 10, scale.high + size / 10};
+    const double step =
+        round_step(scale.high - scale.low, 100); /* so that 0.001 to 0.999 shows 0 and 1 */
+    return (Range){floor(scale.low / step) * step, ceil(scale.high / step) * step};
 }
 
-/* A tick at either end would push its label off the bar, so the bar is shorter than the panel. */
-static void write_bar(FILE *script, Grid grid, Range scale, Box bar) {
-    const double size = fmax(fabs(scale.low), fabs(scale.high)), length = scale.high - scale.low;
-    const bool wordy = size < 1e-2 || size >= 1e4 || length < 0.02 * size;
-    const double inset = wordy ? 0.2 : 0.1, width = bar.right - bar.left - 2 * inset;
-    const int most = (int)fmax(2, width / (wordy ? 0.62 : 0.33));
-    const double step = round_step(length, most);
-    fprintf(script,
-            "    set colorbox horizontal user origin %.4f, %.4f size %.4f, %.4f\n"
-            "    set format cb '%%.%dh'\n",
-            (bar.left + inset) / FIGURE_WIDTH, bar.bottom / grid.height, width / FIGURE_WIDTH,
-            (bar.top - bar.bottom) / grid.height,
-            size < 1e4 ? 10 : (int)fmax(3, log10(size / step) + 2));
-    if (floor(scale.high / step) > ceil(scale.low / step)) {
-        fprintf(script, "    set cbtics %g\n", step);
-        return;
+/* Round values, in units of 10^power, as many as fit and at least two. */
+static void write_bar_ticks(FILE *script, Range scale, int power, double width) {
+    const double length = scale.high - scale.low, size = fmax(fabs(scale.low), fabs(scale.high));
+    const int digits =
+        3 + (int)fmax(0, log10(size / length) + 0.7) + (size / pow(10, power) >= 1000);
+    const int most = (int)fmax(1, width / (DIGIT_WIDTH * (digits + 1.6)));
+    double step = round_step(length, most);
+    const bool crowded = floor(scale.high / step + 1e-6) <= ceil(scale.low / step - 1e-6);
+    if (crowded) step = round_step(length, 5);
+    const double first = ceil(scale.low / step - 1e-6);
+    const int last = (int)(floor(scale.high / step + 1e-6) - first);
+    fputs("    set cbtics (", script);
+    for (int i = 0; i <= last; i += crowded && last > 0 ? last : 1) {
+        const double tick = (first + i) * step;
+        fprintf(script, "%s'%s%.11g' %.12g", i ? ", " : "", tick < 0 ? "−" : "",
+                fabs(tick) / pow(10, power), tick);
     }
-    const double finer = round_step(length, 2 * most + 1); /* which gives at least two ticks */
-    fprintf(script, "    set cbtics (%.12g, %.12g)\n", ceil(scale.low / finer) * finer + 0.0,
-            floor(scale.high / finer) * finer);
+    fputs(")\n", script);
+}
+
+/* The bar is inset to leave room for a label at either end, and for a power of ten beside it. */
+static void write_bar(FILE *script, Grid grid, Range scale, Box bar) {
+    const double size = fmax(fabs(scale.low), fabs(scale.high));
+    const int power = size < 1e-2 || size >= 1e4 ? (int)floor(log10(size)) : 0;
+    const double inset = scale.high - scale.low < 0.02 * size ? 0.25 : 0.1;
+    const double left = bar.left + inset, right = bar.right - (power ? 0.46 : inset);
+    fprintf(script, "    set colorbox horizontal user origin %.4f, %.4f size %.4f, %.4f\n",
+            left / FIGURE_WIDTH, bar.bottom / grid.height, (right - left) / FIGURE_WIDTH,
+            (bar.top - bar.bottom) / grid.height);
+    if (power)
+        fprintf(script, "    set label 2 '×10^{%s%d}' at screen %.4f, %.4f left\n",
+                power < 0 ? "−" : "", abs(power), (right + 0.04) / FIGURE_WIDTH,
+                bar.bottom / grid.height);
+    write_bar_ticks(script, scale, power, right - left);
 }
 
 static void write_panel(FILE *script, const Picture *picture, Grid grid, int index) {
@@ -81,12 +99,12 @@ static void write_panel(FILE *script, const Picture *picture, Grid grid, int ind
     const double bar_half = picture->shared_scale ? FIGURE_WIDTH / 2 - MARGIN : grid.cell_width / 2;
     fprintf(script,
             "\n    set margins at screen %.4f, at screen %.4f, at screen %.4f, at screen %.4f\n"
-            "    set cbrange [%.12g:%.12g]\n    set label 1 ",
+            "    set cbrange [%.12g:%.12g]\n    unset label\n    set label 1 ",
             (middle - width / 2) / FIGURE_WIDTH, (middle + width / 2) / FIGURE_WIDTH,
             (top - width * aspect_of(raster)) / grid.height, top / grid.height, scale.low,
             scale.high);
     script_label(script, (Label){raster->name, LABEL_FORMULA},
-                 (int)((grid.cell_width + GUTTER) / (0.86 * CHARACTER_WIDTH)));
+                 (int)((grid.cell_width + GUTTER) / (0.85 * DIGIT_WIDTH)));
     fprintf(script, " at screen %.4f, %.4f center\n", middle / FIGURE_WIDTH,
             (top + NAME_HEIGHT / 2) / grid.height);
     if (picture->shared_scale && index + 1 < picture->raster_count)

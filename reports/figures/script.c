@@ -3,12 +3,15 @@
 
 #include "reports/text/utf8.h"
 
+#include <ctype.h>
+#include <string.h>
+
 /* Type is 10 pt in every format, which puts subscripts at 8 pt. The PNG has 300 dots per inch. */
 const ImageFormat IMAGE_FORMATS[] = {
-    {"pdf", "pdfcairo", "font 'Helvetica,10' fontscale 0.75 linewidth 1", 1, 0.5, "%%EOF"},
-    {"svg", "svg", "font 'Helvetica, Arial, sans-serif,13.34' linewidth 0.9 background 'white'", 96,
-     0.75, "</svg>"},
-    {"png", "pngcairo", "font 'Helvetica,10' fontscale 3.125 linewidth 2.5 dashlength 1", 300, 2,
+    {"pdf", "pdfcairo", "font 'Helvetica,10' fontscale 0.75 linewidth 1", 1, 0.56, "%%EOF"},
+    {"svg", "svg", "font 'Helvetica, Arial, sans-serif,13.34' linewidth 0.67 background 'white'",
+     96, 0.5, "</svg>"},
+    {"png", "pngcairo", "font 'Helvetica,10' fontscale 3.125 linewidth 2.1 dashlength 2", 300, 2.33,
      "IEND"},
 };
 
@@ -46,7 +49,7 @@ void script_end_drawing(FILE *script) {
 }
 
 /* A copy of at most `width` characters, the last an ellipsis if any are lost. */
-static const char *shortened(const char *text, int width, char *copy, int size) {
+static void shorten(const char *text, int width, char *copy, int size) {
     int length = 0;
     copy[0] = '\0';
     for (int count = 1; text && *text && length + 5 <= size; count++) {
@@ -55,18 +58,41 @@ static const char *shortened(const char *text, int width, char *copy, int size) 
         length += utf8_encode(cut ? 0x2026 : character, copy + length);
         if (cut) break;
     }
-    return copy;
+}
+
+/* The label's text as it is drawn, and whether it is a formula. */
+static bool drawn_text(Label label, int width, char copy[4 * LABEL_SIZE]) {
+    char buffer[LABEL_SIZE];
+    const char *formula = label_formula(label, buffer);
+    shorten(formula ? formula : label.text, width, copy, 4 * LABEL_SIZE);
+    return formula != NULL;
 }
 
 void script_label(FILE *script, Label label, int width) {
-    char buffer[LABEL_SIZE], copy[4 * LABEL_SIZE];
-    const char *formula = label_formula(label, buffer);
-    const int unseen = formula ? utf8_width(formula) - label_width(label) : 0;
-    const char *text = shortened(formula ? formula : label.text, width + unseen, copy, sizeof copy);
+    char text[4 * LABEL_SIZE];
+    const bool formula = drawn_text(label, width, text);
     fputc('\'', script);
-    if (formula)
-        markup_formula(script, MARKUP_ENHANCED, text);
-    else
-        markup_text(script, MARKUP_GNUPLOT, text);
+    (formula ? markup_formula : markup_text)(script, formula ? MARKUP_ENHANCED : MARKUP_GNUPLOT,
+                                             text);
     fputs(formula ? "' enhanced" : "' noenhanced", script);
+}
+
+/* In digits, roughly as in Helvetica. */
+static double character_width(int character) {
+    if (character >= 0x80) return character >= 0x2000 ? 1.8 : 1.1;
+    if (strchr("fijlrtI .,:;'`|!/\\()[]{}-", character)) return 0.53;
+    if (strchr("mwMW@%", character)) return 1.6;
+    return isupper(character) ? 1.25 : 1;
+}
+
+double script_label_width(Label label, int width) {
+    char text[4 * LABEL_SIZE];
+    const bool formula = drawn_text(label, width, text);
+    double digits = 0;
+    for (const char *at = text; *at;) {
+        const int character = utf8_next(&at);
+        digits +=
+            formula && (character == '_' || character == '^') ? -0.2 : character_width(character);
+    }
+    return digits * DIGIT_WIDTH;
 }

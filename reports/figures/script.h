@@ -6,7 +6,8 @@
 
 #define FIGURE_WIDTH 3.4 /* one column of a journal */
 #define LINE_HEIGHT 0.19
-#define CHARACTER_WIDTH 0.072
+#define DIGIT_WIDTH 0.077
+#define RIGHT_MARGIN 0.16
 
 /* Writes the settings that come first. They define `data`, the path of the data file. */
 void script_begin(FILE *script, const Figure *figure);
@@ -17,6 +18,9 @@ void script_end_drawing(FILE *script);
 
 /* Writes the label in quotes, cut to about `width` characters, and the mode that it needs. */
 void script_label(FILE *script, Label label, int width);
+
+/* About how wide script_label makes it. */
+double script_label_width(Label label, int width);
 
 /* Scripts and data of the two families of figures. */
 Status chart_write_script(FILE *script, const Figure *figure, Error *error);

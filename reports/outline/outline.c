@@ -99,29 +99,38 @@ static Status add_comparison(Outline *outline, Span study, Error *error) {
     return STATUS_OK;
 }
 
-static Status add_figures(Outline *outline, Span all, Error *error) {
-    for (int first = 0; first < all.count;) {
-        const Span study = span_study(all, &all.series[first]);
-        if (add_comparison(outline, study, error)) return error->status;
-        for (int i = 0; i < study.count; i++, first++)
-            if (add_series_figures(outline, &study.series[i], error)) return error->status;
+static void add_section(Outline *outline, Span span) {
+    Section *section = &outline->sections[outline->section_count++];
+    section->span = span;
+    name_span(section->stem, span);
+    make_unique(outline->sections, outline->section_count, sizeof *section);
+}
+
+static Status add_study(Outline *outline, Span study, bool figures, Error *error) {
+    if (span_is_overview(study)) add_section(outline, study);
+    for (int first = 0; first < study.count;) {
+        const Span section = span_section(study, &study.series[first]);
+        add_section(outline, section);
+        first += section.count;
     }
+    if (!figures) return STATUS_OK;
+    if (span_is_overview(study) && add_comparison(outline, study, error)) return error->status;
+    for (int i = 0; i < study.count; i++)
+        if (add_series_figures(outline, &study.series[i], error)) return error->status;
     return STATUS_OK;
 }
 
 Status outline_build(const Results *results, bool figures, Outline *outline, Error *error) {
     const Span all = results_span(results);
-    *outline =
-        (Outline){.results = results, .sections = calloc((size_t)all.count + 1, sizeof(Section))};
+    *outline = (Outline){.results = results,
+                         .sections = calloc(2 * (size_t)all.count + 1, sizeof(Section))};
     if (!outline->sections) return error_no_memory(error);
     for (int first = 0; first < all.count;) {
-        Section *section = &outline->sections[outline->section_count++];
-        section->span = span_section(all, &all.series[first]);
-        name_span(section->stem, section->span);
-        make_unique(outline->sections, outline->section_count, sizeof *section);
-        first += section->span.count;
+        const Span study = span_study(all, &all.series[first]);
+        if (add_study(outline, study, figures, error)) return error->status;
+        first += study.count;
     }
-    return figures ? add_figures(outline, all, error) : STATUS_OK;
+    return STATUS_OK;
 }
 
 void outline_release(Outline *outline) {

@@ -3,7 +3,8 @@
 
 #include "reports/figures/figure.h"
 
-/* Series that share tables. A stem is unique, and has only lower-case letters, digits, - and _. */
+/* Series that share tables, or the overview that comes before the sections of a study. A stem is
+ * unique, and has only lower-case letters, digits, - and _. */
 typedef struct {
     char stem[STEM_SIZE];
     Span span;

@@ -106,6 +106,7 @@ static Status write_table(FILE *html, const Section *section, const TableKind *k
     Table table;
     const Status status = kind->build(section->span, &table, error);
     if (!status && table.row_count > 0) {
+        if (kind->caption) fprintf(html, "<p>%s</p>\n", kind->caption);
         table_write_html(html, &table);
         fputs("<p class=\"dim\">", html);
         if (table_has_round_off(&table)) fprintf(html, "* %s · ", ROUND_OFF_NOTE);
@@ -138,7 +139,8 @@ static void write_gates(FILE *html, Span section, bool notable) {
 static Status write_section(FILE *html, const Outline *outline, const Section *section,
                             Error *error) {
     const Span span = section->span;
-    for (int i = 0; i < span.count; i++)
+    const bool overview = span_is_overview(span);
+    for (int i = 0; i < span.count && !overview; i++)
         fprintf(html, "<div id=\"series-%d\"></div>", place_of(outline, &span.series[i]));
     if (span.count == 1 && (span.series->cell || span.series->variant)) {
         fputs("<h3>", html);
@@ -150,10 +152,10 @@ static Status write_section(FILE *html, const Outline *outline, const Section *s
     fputs("<div class=\"section\"><div class=\"numbers\">\n", html);
     for (int i = 0; i < TABLE_KIND_COUNT; i++)
         if (write_table(html, section, &TABLE_KINDS[i], error)) return error->status;
-    write_gates(html, span, true);
-    write_gates(html, span, false);
+    if (!overview) write_gates(html, span, true);
+    if (!overview) write_gates(html, span, false);
     fputs("</div>\n", html);
-    write_figures(html, outline, span, false);
+    write_figures(html, outline, span, overview);
     fputs("</div>\n", html);
     return STATUS_OK;
 }
@@ -165,7 +167,6 @@ static void write_study_heading(FILE *html, const Outline *outline, Span study) 
     write_badge(html, span_verdict(study), NULL);
     fputs("</h2>\n", html);
     if (study.series->title) markup_print(html, MARKUP_XML, "<p>%s</p>\n", study.series->title);
-    write_figures(html, outline, study, true);
 }
 
 Status html_write(FILE *stream, const void *context, Error *error) {

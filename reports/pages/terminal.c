@@ -38,13 +38,14 @@ static void print_gate(Screen screen, const Series *series, const Gate *gate, bo
 
 static void print_tables(Screen screen, Span section) {
     bool round_off = false;
+    int printed = 0;
     for (int i = 0; i < TABLE_KIND_COUNT; i++) {
         Table table;
         Error error;
         if (TABLE_KINDS[i].build(section, &table, &error)) {
             fprintf(screen.stream, "  no table: %s\n", error.message);
         } else if (table.row_count > 0) {
-            if (i > 0) fputc('\n', screen.stream);
+            if (printed++) fputc('\n', screen.stream);
             table_write_terminal(screen.stream, &table);
             round_off |= table_has_round_off(&table);
         }

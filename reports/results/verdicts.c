@@ -27,6 +27,12 @@ Span span_section(Span all, const Series *first) {
     return section;
 }
 
+bool span_is_overview(Span span) {
+    for (int i = 0; i < span.count; i++)
+        if (span.series[i].refines != span.series->refines) return false;
+    return span.count > 1 && span.series->refines != REFINES_NOTHING;
+}
+
 Verdict series_verdict(const Series *series) {
     if (!series_passed(series)) return VERDICT_FAILED;
     bool on_trends = false, on_value = false;

@@ -18,6 +18,9 @@ Span span_study(Span all, const Series *first);
  * study's that follow and refine nothing. */
 Span span_section(Span all, const Series *first);
 
+/* Whether these are several series that all refine the same thing, and so can be compared. */
+bool span_is_overview(Span span);
+
 /* From best to worst. A series is only consistent if it passed on trends and met no known value. */
 typedef enum { VERDICT_PASSED, VERDICT_CONSISTENT, VERDICT_FAILED, VERDICT_COUNT } Verdict;
 

@@ -33,9 +33,9 @@ static void write_row(FILE *stream, const Table *table, Block block, int row) {
 void table_write_html(FILE *stream, const Table *table) {
     Block block = {.end = table->lead_count};
     do {
-        block = table_block(table, block.end, BLOCK_WIDTH);
+        block = table_block(table, block.end, table_column_width, BLOCK_WIDTH);
         fputs("<div class=\"scroll\"><table>\n", stream);
-        for (int row = -1; row < table->row_count + table->footer; row++)
+        for (int row = -1; row < block_row_count(table, block); row++)
             write_row(stream, table, block, row);
         fputs("</table></div>\n", stream);
     } while (block.end < table->column_count);

@@ -3,11 +3,29 @@
 #include "reports/tables/table.h"
 
 #include "reports/text/names.h"
+#include "reports/text/utf8.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_WIDTH = 88, LATEX_ERROR_DIGITS = 3 };
+enum { TEXT_WIDTH = 345, SEPARATION = 6, LATEX_ERROR_DIGITS = 3 };
+
+/* In points, roughly, at \footnotesize. A power of ten is wider than its "e-05". */
+static int column_points(const Table *table, int column) {
+    const Heading *heading = &table->headings[column];
+    if (heading->minor) return 0;
+    double widest = 3.9 * utf8_width(heading->label.text);
+    for (int row = 0; row < table->row_count; row++) {
+        char buffer[NUMBER_SIZE];
+        const char *text = table_cell_label(table, row, column, LATEX_ERROR_DIGITS, buffer).text;
+        const char *exponent = text == buffer ? strchr(text, 'e') : NULL;
+        const double power = !exponent ? 0 : exponent[2] == '0' ? 9.2 : 12.8;
+        if (text)
+            widest = fmax(widest, 4.25 * utf8_width(text) - (strchr(text, '.') ? 1.9 : 0) + power);
+    }
+    return SEPARATION + (int)lround(widest);
+}
 
 static bool shows(const Table *table, Block block, int column) {
     return block_shows(table, block, column) && !table->headings[column].minor;
@@ -19,7 +37,7 @@ static void write_number(FILE *stream, const char *text) {
     fprintf(stream, "$%.*s", mantissa, text);
     if (text[mantissa] == 'e')
         fprintf(stream, "{\\times}10^{%ld}", strtol(text + mantissa + 1, NULL, 10));
-    fputs(strchr(text, '%') ? "$\\,\\%" : strchr(text, '*') ? "$\\rlap{*}" : "$", stream);
+    fputs(strchr(text, '%') ? "$\\,\\%" : strchr(text, '*') ? "$*" : "$", stream);
 }
 
 static void write_cell(FILE *stream, const Table *table, int row, int column) {
@@ -59,11 +77,13 @@ static void write_row(FILE *stream, const Table *table, Block block, int row) {
 
 static void write_block(FILE *stream, const Table *table, Block block) {
     fputs("\\begin{tabular}{@{}", stream);
-    for (int column = 0; column < table->column_count; column++)
+    for (int column = 0; column < table->column_count; column++) {
+        const Style style = table->headings[column].style; /* exponents differ in length */
         if (shows(table, block, column))
-            fputc(table->headings[column].style == STYLE_TEXT ? 'l' : 'r', stream);
+            fputc(style == STYLE_TEXT || style == STYLE_ERROR ? 'l' : 'r', stream);
+    }
     fputs("@{}}\n\\toprule\n", stream);
-    for (int row = -1; row < table->row_count + table->footer; row++) {
+    for (int row = -1; row < block_row_count(table, block); row++) {
         if (row == 0 || row == table->row_count) fputs("\\midrule\n", stream);
         write_row(stream, table, block, row);
     }
@@ -75,9 +95,6 @@ static void write_block(FILE *stream, const Table *table, Block block) {
 }
 
 void table_write_latex(FILE *stream, const Table *table) {
-    int width = BLOCK_WIDTH;
-    for (int column = 0; column < table->lead_count; column++)
-        if (table->headings[column].minor) width += COLUMN_GAP + table_column_width(table, column);
     fputs("% ", stream);
     write_section_name(stream, MARKUP_LATEX, table->span);
     fputs("\n% Needs \\usepackage{booktabs}.\n"
@@ -85,7 +102,7 @@ void table_write_latex(FILE *stream, const Table *table) {
           stream);
     Block block = {.end = table->lead_count};
     do {
-        block = table_block(table, block.end, width);
+        block = table_block(table, block.end, column_points, TEXT_WIDTH + SEPARATION);
         write_block(stream, table, block);
         if (block.end < table->column_count) fputs("\\par\\medskip\\noindent\n", stream);
     } while (block.end < table->column_count);

@@ -20,7 +20,9 @@ static Cell estimated(double number) {
 Status table_of_estimates(Span section, Table *table, Error *error) {
     int rows = 0;
     for (int i = 0; i < section.count; i++) rows += section.series[i].estimate_count;
+    if (span_is_overview(section)) rows = 0;
     if (table_create(table, section, rows, COLUMN_COUNT, error)) return error->status;
+    if (rows == 0) return STATUS_OK;
     for (int i = 0; i < COLUMN_COUNT; i++) table_add_column(table, HEADINGS[i]);
     table->lead_count = 1;
     int row = 0;

@@ -57,29 +57,6 @@ static Cell number_cell(double number) {
     return (Cell){.kind = isfinite(number) ? CELL_NUMBER : CELL_EMPTY, .number = number};
 }
 
-typedef const char *SeriesText(const Series *series);
-
-static const char *cell_of(const Series *series) {
-    return series->cell;
-}
-
-static const char *variant_of(const Series *series) {
-    return series->variant;
-}
-
-static const char *verdict_of(const Series *series) {
-    return verdict_word(series_verdict(series));
-}
-
-static void add_text(Table *table, const char *name, SeriesText *text_of) {
-    bool any = false;
-    for (int i = 0; i < table->span.count; i++) any |= text_of(&table->span.series[i]) != NULL;
-    if (!any) return;
-    Cell *cells = table_add_column(table, (Heading){.label = {name, LABEL_TEXT}});
-    for (int i = 0; i < table->row_count; i++)
-        cells[i] = (Cell){CELL_TEXT, 0, {text_of(row_at(table->span, i).series), LABEL_TEXT}};
-}
-
 static void add_trait(Table *table, Trait trait) {
     bool shown = false;
     for (int i = 0; i < table->span.count; i++) shown |= shows_trait(&table->span.series[i], trait);
@@ -92,11 +69,7 @@ static void add_trait(Table *table, Trait trait) {
 }
 
 static void add_leads(Table *table) {
-    if (table->span.count > 1) {
-        add_text(table, "cell", cell_of);
-        add_text(table, "variant", variant_of);
-        add_text(table, "verdict", verdict_of);
-    }
+    if (table->span.count > 1) table_add_series_texts(table, true);
     for (int trait = 0; trait < TRAITS; trait++) add_trait(table, (Trait)trait);
     if (table->column_count == 0) {
         Cell *cells = table_add_column(
@@ -132,7 +105,8 @@ static void add_rates(Table *table, const Series *series, const Column *column) 
     Cell *cells =
         table_add_column(table, (Heading){.label = {factors ? "factor" : "rate", LABEL_TEXT},
                                           .style = STYLE_RATE,
-                                          .attached = true});
+                                          .attached = true,
+                                          .minor = factors});
     for (int i = 1; i < table->row_count; i++)
         if (values[i - 1].kind == CELL_NUMBER && values[i].kind == CELL_NUMBER)
             cells[i] = number_cell(factors ? values[i - 1].number / values[i].number
@@ -147,12 +121,14 @@ static bool shown_before(Span span, const Series *series, const char *quantity) 
 }
 
 Status table_of_levels(Span section, Table *table, Error *error) {
-    int rows = 0, most_columns = TRAITS + 3;
+    int rows = 0, most_columns = TRAITS + SERIES_TEXT_COUNT;
     for (int i = 0; i < section.count; i++) {
         rows += section.series[i].level_count;
         most_columns += 2 * section.series[i].column_count;
     }
+    if (span_is_overview(section)) rows = 0;
     if (table_create(table, section, rows, most_columns, error)) return error->status;
+    if (rows == 0) return STATUS_OK;
     add_leads(table);
     for (const Series *series = section.series; series < section.series + section.count; series++)
         for (int i = 0; i < series->column_count; i++) {

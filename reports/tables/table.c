@@ -7,7 +7,11 @@
 #include <stdlib.h>
 
 const char ROUND_OFF_NOTE[] = "at round-off";
-const TableKind TABLE_KINDS[] = {{"", table_of_levels}, {"_estimates", table_of_estimates}};
+const TableKind TABLE_KINDS[] = {
+    {"_rates", "Observed orders between the finest levels", table_of_rates},
+    {"", NULL, table_of_levels},
+    {"_estimates", NULL, table_of_estimates},
+};
 
 enum { LENGTH_DIGITS = 3, VALUE_DIGITS = 7 };
 
@@ -32,6 +36,27 @@ Cell *table_cell(const Table *table, int row, int column) {
 Cell *table_add_column(Table *table, Heading heading) {
     table->headings[table->column_count] = heading;
     return table_cell(table, 0, table->column_count++);
+}
+
+static const char *series_text(const Series *series, int which) {
+    const char *const texts[] = {series->cell, series->variant,
+                                 verdict_word(series_verdict(series))};
+    return texts[which];
+}
+
+void table_add_series_texts(Table *table, bool row_per_level) {
+    static const char *const NAMES[SERIES_TEXT_COUNT] = {"cell", "variant", "verdict"};
+    const Series *first = table->span.series, *end = first + table->span.count;
+    for (int which = 0; which < SERIES_TEXT_COUNT && table->row_count > 0; which++) {
+        bool any = false;
+        for (const Series *series = first; series < end; series++)
+            any |= series_text(series, which) != NULL;
+        if (!any) continue;
+        Cell *cell = table_add_column(table, (Heading){.label = {NAMES[which], LABEL_TEXT}});
+        for (const Series *series = first; series < end; series++)
+            for (int i = 0; i < (row_per_level ? series->level_count : 1); i++)
+                *cell++ = (Cell){CELL_TEXT, 0, {series_text(series, which), LABEL_TEXT}};
+    }
 }
 
 Label quantity_label(const Series *series, const char *quantity) {
@@ -117,16 +142,15 @@ int table_column_width(const Table *table, int column) {
         const int width = text ? utf8_width(text) : 0;
         if (width > widest) widest = width;
     }
-    return widest;
+    return COLUMN_GAP + widest;
 }
 
-Block table_block(const Table *table, int first, int width) {
-    for (int column = 0; column < table->lead_count; column++)
-        width -= COLUMN_GAP + table_column_width(table, column);
+Block table_block(const Table *table, int first, ColumnRoom *room, int width) {
+    for (int column = 0; column < table->lead_count; column++) width -= room(table, column);
     Block block = {first, first};
     for (int next = first; next < table->column_count;) {
         do {
-            width -= COLUMN_GAP + table_column_width(table, next++);
+            width -= room(table, next++);
         } while (next < table->column_count && table->headings[next].attached);
         if (width < 0 && block.end > first) break;
         block.end = next;
@@ -136,4 +160,11 @@ Block table_block(const Table *table, int first, int width) {
 
 bool block_shows(const Table *table, Block block, int column) {
     return column < table->lead_count || (column >= block.first && column < block.end);
+}
+
+int block_row_count(const Table *table, Block block) {
+    for (int column = block.first; column < block.end; column++)
+        if (table_cell(table, table->row_count, column)->kind != CELL_EMPTY)
+            return table->row_count + 1;
+    return table->row_count;
 }

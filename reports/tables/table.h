@@ -44,15 +44,15 @@ typedef struct {
  * not this succeeds. */
 typedef Status TableBuilder(Span section, Table *table, Error *error);
 
-TableBuilder table_of_levels, table_of_estimates;
+TableBuilder table_of_rates, table_of_levels, table_of_estimates;
 
 /* The tables of a section, in order. Their files are named after it, with the suffix. */
 typedef struct {
-    const char *suffix;
+    const char *suffix, *caption;
     TableBuilder *build;
 } TableKind;
 
-enum { TABLE_KIND_COUNT = 2 };
+enum { TABLE_KIND_COUNT = 3 };
 extern const TableKind TABLE_KINDS[TABLE_KIND_COUNT];
 
 /* Starts an empty table with room for that many columns. */
@@ -60,6 +60,11 @@ Status table_create(Table *table, Span span, int row_count, int most_columns, Er
 
 /* Adds a column and returns its cells, one for each row and one for the footer. */
 Cell *table_add_column(Table *table, Heading heading);
+
+/* Adds columns that tell the series apart, and their verdicts. Each series has one row, or one for
+ * each level. */
+enum { SERIES_TEXT_COUNT = 3 };
+void table_add_series_texts(Table *table, bool row_per_level);
 
 /* Call once the cells are filled: chooses decimals, and finds whether there is a footer. */
 void table_finish(Table *table);
@@ -80,7 +85,7 @@ Label table_cell_label(const Table *table, int row, int column, int digits,
 
 enum { ERROR_DIGITS = 4, COLUMN_GAP = 2 };
 
-/* In characters, on a terminal. */
+/* In characters on a terminal, with the gap before it. */
 int table_column_width(const Table *table, int column);
 
 /* A table too wide for a page is shown as blocks of columns, each after the leading ones. */
@@ -88,9 +93,15 @@ typedef struct {
     int first, end;
 } Block;
 
-/* The block that starts at column `first`, so that a row takes at most `width` characters. */
-Block table_block(const Table *table, int first, int width);
+/* The room that a column takes, with the gap before it. */
+typedef int ColumnRoom(const Table *table, int column);
+
+/* The block that starts at column `first`, so that a row takes at most `width`. */
+Block table_block(const Table *table, int first, ColumnRoom *room, int width);
 bool block_shows(const Table *table, Block block, int column);
+
+/* The rows, with the footer if it has anything in this block. */
+int block_row_count(const Table *table, Block block);
 
 extern const char ROUND_OFF_NOTE[];
 

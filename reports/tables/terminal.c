@@ -15,7 +15,8 @@ static void write_row(FILE *stream, const Table *table, Block block, int row) {
         const char *text = row < 0
                                ? heading->label.text
                                : table_cell_label(table, row, column, ERROR_DIGITS, buffer).text;
-        const int padding = table_column_width(table, column) - utf8_width(text ? text : "");
+        const int padding =
+            table_column_width(table, column) - COLUMN_GAP - utf8_width(text ? text : "");
         spaces += COLUMN_GAP + (heading->style == STYLE_TEXT ? 0 : padding);
         if (text && *text) {
             fprintf(stream, "%*s", spaces, "");
@@ -30,8 +31,8 @@ static void write_row(FILE *stream, const Table *table, Block block, int row) {
 void table_write_terminal(FILE *stream, const Table *table) {
     Block block = {.end = table->lead_count};
     do {
-        block = table_block(table, block.end, LINE_WIDTH);
-        for (int row = -1; row < table->row_count + table->footer; row++)
+        block = table_block(table, block.end, table_column_width, LINE_WIDTH);
+        for (int row = -1; row < block_row_count(table, block); row++)
             write_row(stream, table, block, row);
     } while (block.end < table->column_count);
 }

@@ -1,8 +1,6 @@
 /* From the names of quantities to the symbols and words that a reader expects. */
 #include "reports/text/label.h"
 
-#include "reports/text/utf8.h"
-
 #include <string.h>
 
 static const struct {
@@ -41,13 +39,4 @@ void label_write(FILE *stream, Markup markup, Label label) {
         markup_formula(stream, markup, formula);
     else
         markup_text(stream, markup, label.text);
-}
-
-int label_width(Label label) {
-    char buffer[LABEL_SIZE];
-    const char *formula = label_formula(label, buffer);
-    if (!formula) return label.text ? utf8_width(label.text) : 0;
-    int width = utf8_width(formula);
-    for (const char *at = formula; *at; at++) width -= *at == '_' || *at == '^';
-    return width;
 }

@@ -21,6 +21,3 @@ enum { LABEL_SIZE = 96 };
 const char *label_formula(Label label, char buffer[LABEL_SIZE]);
 
 void label_write(FILE *stream, Markup markup, Label label);
-
-/* About how many characters wide it is when typeset. */
-int label_width(Label label);
