@@ -43,8 +43,8 @@ const char *diagnose_rate(const Symptoms *symptoms) {
     if (symptoms->rate < fmin(0.25, symptoms->expected_order / 2))
         return diagnose_no_convergence(symptoms);
     const double trend = symptoms->rate - symptoms->previous_rate;
-    const bool could_arrive = symptoms->rate + 4 * trend >= symptoms->expected_order;
-    if (trend > 0 && could_arrive)
+    const bool could_arrive = symptoms->rate + fmax(4 * trend, 0.45) >= symptoms->expected_order;
+    if (trend > 0.005 && could_arrive)
         return "The rates are still rising: the levels are probably pre-asymptotic, so add a "
                "finer one";
     if (trend < -0.1 && symptoms->in_time)

@@ -7,7 +7,7 @@
 typedef struct {
     double expected_order;
     double rate, previous_rate; /* the latter is NaN with only two levels */
-    double relative_error;      /* NaN if the exact field's norm is unknown */
+    double relative_error;      /* to the exact field's norm, or failing that the first error */
     bool in_time;               /* the time step was refined, not the mesh */
 } Symptoms;
 

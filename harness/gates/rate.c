@@ -74,7 +74,8 @@ static void fail_rate(const Evidence *evidence, int fine, double expected_order)
         .expected_order = expected_order,
         .rate = rate_into(evidence, fine),
         .previous_rate = rate_into(evidence, fine - 1),
-        .relative_error = value->norm > 0 ? value->value / value->norm : NAN,
+        .relative_error =
+            value->value / (value->norm > 0 ? value->norm : evidence_value(evidence, 0)),
         .in_time = series->refines == REFINES_TIME_STEP,
     };
     evidence_fail(evidence, symptoms.rate,

@@ -19,6 +19,7 @@ Series sweep(Refines refines, int order, Numbers counts) {
 }
 
 void add_values(Series *series, const char *quantity, double norm, Numbers values) {
+    ck_assert_ptr_nonnull(series->levels);
     for (int i = 0; i < values.count; i++) {
         Level *level = &series->levels[i];
         const double floor = fmin(4 * DBL_EPSILON * pow(level->order / level->h, 2), 1e-8) * norm;

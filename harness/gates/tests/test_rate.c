@@ -33,6 +33,7 @@ END_TEST
 START_TEST(rising_rates_approach) {
     judged(with_rates(1.68, 1.81), 2, "approaching", "1.940");
     judged(with_rates(1.75, 1.81), 2, "failed", "pre-asymptotic");
+    judged(with_rates(1.557, 1.610), 2, "failed", "pre-asymptotic");
     judged(with_rates(1.2, 1.69), 2, "failed", "pre-asymptotic");
     judged(with_rates(1.95, 1.85), 2, "failed", "required");
     judged(halving(NUMBERS(1, exp2(-1.85))), 2, "failed", "required");
