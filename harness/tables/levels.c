@@ -1,0 +1,164 @@
+/* Reading a sheet's numbers, refusing those that could be misread, and ordering its rows. */
+#include "harness/tables/levels.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The largest total that a double holds exactly, roughly. */
+static const double MOST_CELLS = 1e15;
+
+typedef struct {
+    int row;
+    double given; /* in the column of sizes */
+    double size;  /* the mesh size or time step that it stands for */
+} Rank;
+
+static Place row_place(const Sheet *sheet, int row) {
+    return (Place){sheet->path, sheet->lines[row]};
+}
+
+static bool is_count(HeadingKind kind) {
+    return kind != HEADING_H && kind != HEADING_TIME_STEP;
+}
+
+static Status read_cell(const Sheet *sheet, int row, int column, double *number, Error *error) {
+    const char *cell = sheet_cell(sheet, row, column), *name = sheet->names[column];
+    if (slice_number(slice_of(cell), number)) return STATUS_OK;
+    if (!*cell)
+        return error_at(error, row_place(sheet, row),
+                        "the cell in column '%s' is empty; fill it in, or leave the column out "
+                        "with --ignore",
+                        name);
+    return error_at(error, row_place(sheet, row),
+                    "'%.60s' in column '%s' is not a number; mend it, or leave the column out with "
+                    "--ignore",
+                    cell, name);
+}
+
+/* The first cell with each kind of decimal mark, and whether some comma can only be decimal. */
+typedef struct {
+    const char *point, *comma;
+    int comma_row;
+    bool comma_is_decimal;
+} Marks;
+
+static void survey_marks(const Sheet *sheet, int column, Marks *marks) {
+    for (int row = 0; row < sheet->row_count; row++) {
+        const char *cell = sheet_cell(sheet, row, column);
+        double number = 0;
+        if (!slice_number(slice_of(cell), &number)) continue;
+        if (strchr(cell, '.') && !marks->point) marks->point = cell;
+        if (!strchr(cell, ',')) continue;
+        if (!grouped_number(cell, &number)) marks->comma_is_decimal = true;
+        if (marks->comma) continue;
+        marks->comma = cell;
+        marks->comma_row = row;
+    }
+}
+
+/* 1,234 is a decimal fraction only among semicolons or beside a comma that must be decimal. */
+static Status check_decimal_marks(const Sheet *sheet, const Roles *roles, Error *error) {
+    Marks marks = {.comma_is_decimal = sheet->separator == ';'};
+    for (int column = 0; column < sheet->column_count; column++)
+        if (roles->judged[column] || (column == roles->size && !is_count(roles->size_kind)))
+            survey_marks(sheet, column, &marks);
+    if (!marks.comma || (marks.comma_is_decimal && !marks.point)) return STATUS_OK;
+    const Place place = row_place(sheet, marks.comma_row);
+    if (marks.point)
+        return error_at(error, place,
+                        "'%s' has a comma but '%s' has a point; use one decimal mark throughout, "
+                        "and no thousands separators",
+                        marks.comma, marks.point);
+    return error_at(error, place,
+                    "the comma in '%s' could mark decimals or thousands; use a decimal point, or "
+                    "no thousands separators",
+                    marks.comma);
+}
+
+/* A count is whole, so its marks separate thousands, unless some row shows otherwise. */
+static bool counts_are_grouped(const Sheet *sheet, int column) {
+    for (int row = 0; row < sheet->row_count; row++) {
+        const char *cell = sheet_cell(sheet, row, column);
+        double number = 0;
+        if (strpbrk(cell, ".,") && !grouped_number(cell, &number)) return false;
+    }
+    return true;
+}
+
+static Status read_rank(const Sheet *sheet, const Roles *roles, int dimension, bool grouped,
+                        Rank *rank, Error *error) {
+    const HeadingKind kind = roles->size_kind;
+    const bool total = kind == HEADING_CELLS || kind == HEADING_UNKNOWNS;
+    const char *cell = sheet_cell(sheet, rank->row, roles->size);
+    const bool read = (grouped && grouped_number(cell, &rank->given)) ||
+                      slice_number(slice_of(cell), &rank->given);
+    const bool whole =
+        rank->given == floor(rank->given) && rank->given <= (total ? MOST_CELLS : INT_MAX);
+    if (!read || !(rank->given > 0 && isfinite(rank->given)) || (is_count(kind) && !whole))
+        return error_at(
+            error, row_place(sheet, rank->row), "'%.60s' in column '%s' is not a positive %s", cell,
+            sheet->names[roles->size], is_count(kind) ? "whole number, or is too large" : "number");
+    rank->size = is_count(kind) ? pow(rank->given, -1.0 / (total ? dimension : 1)) : rank->given;
+    return STATUS_OK;
+}
+
+static int coarsest_first(const void *a, const void *b) {
+    const Rank *first = a, *second = b;
+    if (first->size == second->size) return first->row - second->row;
+    return first->size > second->size ? -1 : 1;
+}
+
+static Status rank_rows(const Sheet *sheet, const Roles *roles, int dimension, Rank *ranks,
+                        Error *error) {
+    const bool grouped = is_count(roles->size_kind) && counts_are_grouped(sheet, roles->size);
+    for (int row = 0; row < sheet->row_count; row++) {
+        ranks[row] = (Rank){.row = row};
+        if (read_rank(sheet, roles, dimension, grouped, &ranks[row], error)) return error->status;
+    }
+    qsort(ranks, (size_t)sheet->row_count, sizeof *ranks, coarsest_first);
+    for (int i = 1; i < sheet->row_count; i++)
+        if (ranks[i].size == ranks[i - 1].size)
+            return error_at(error, row_place(sheet, ranks[i].row),
+                            "%s = %g is also on line %d; a table holds one series, with one row "
+                            "for each size",
+                            sheet->names[roles->size], ranks[i].given,
+                            sheet->lines[ranks[i - 1].row]);
+    return STATUS_OK;
+}
+
+static void describe_level(Rank rank, HeadingKind kind, Series *series, Level *level) {
+    const bool in_time = kind == HEADING_TIME_STEP || kind == HEADING_STEPS;
+    series->refines = in_time ? REFINES_TIME_STEP : REFINES_H;
+    *(in_time ? &level->time_step : &level->h) = rank.size;
+    if (kind == HEADING_CELLS) level->cells = (long long)rank.given;
+    if (kind == HEADING_UNKNOWNS) level->unknowns = (long long)rank.given;
+    if (kind == HEADING_DIVISIONS) level->divisions = (int)rank.given;
+    if (kind == HEADING_STEPS) level->steps = (int)rank.given;
+}
+
+static Status add_level(const Sheet *sheet, const Roles *roles, Rank rank, Series *series,
+                        Error *error) {
+    Level *level = series_add_level(series);
+    if (!level) return error_no_memory(error);
+    describe_level(rank, roles->size_kind, series, level);
+    for (int column = 0; column < sheet->column_count; column++) {
+        if (!roles->judged[column]) continue;
+        double value = NAN;
+        if (read_cell(sheet, rank.row, column, &value, error)) return error->status;
+        series_add_value(series, level, sheet->names[column], value, 0, 0);
+    }
+    return series->out_of_memory ? error_no_memory(error) : STATUS_OK;
+}
+
+Status levels_from_sheet(const Sheet *sheet, const Roles *roles, int dimension, Series *series,
+                         Error *error) {
+    Rank ranks[TABLE_MOST_ROWS] = {0};
+    if (check_decimal_marks(sheet, roles, error) ||
+        rank_rows(sheet, roles, dimension, ranks, error))
+        return error->status;
+    for (int i = 0; i < sheet->row_count; i++)
+        if (add_level(sheet, roles, ranks[i], series, error)) return error->status;
+    return STATUS_OK;
+}
