@@ -90,6 +90,11 @@ typedef struct {
 
 Status case_load(const char *path, Override *overrides, int override_count, Case **loaded,
                  Error *error);
+
+/* The same for the bytes of a file. `path` names the case and is where its own paths start. */
+Status case_parse(const char *path, const char *bytes, size_t size, Override *overrides,
+                  int override_count, Case **loaded, Error *error);
+
 void case_destroy(Case *loaded);
 
 /* The flow problem on a mesh, with the case's boundary sections matched to the mesh's names. Fails

@@ -1,0 +1,141 @@
+/* Loads a case: from bytes to a sheet, and from the sheet to a model, a domain and studies. */
+#include "harness/case/parts.h"
+#include "harness/text/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Where each of the model's fields is written. */
+static const struct {
+    SectionKind section;
+    const char *key;
+} field_keys[WRITTEN_FIELDS] = {
+    [FIELD_MU] = {SECTION_MODEL, "mu"},
+    [FIELD_BETA] = {SECTION_MODEL, "beta"},
+    [FIELD_K1] = {SECTION_MODEL, "k1"},
+    [FIELD_K2] = {SECTION_MODEL, "k2"},
+    [FIELD_RHO1] = {SECTION_MODEL, "rho1"},
+    [FIELD_RHO2] = {SECTION_MODEL, "rho2"},
+    [FIELD_BODY_FORCE] = {SECTION_MODEL, "body_force"},
+    [FIELD_DIFFUSIVITY] = {SECTION_TRANSPORT, "diffusivity"},
+    [FIELD_VELOCITY] = {SECTION_TRANSPORT, "velocity"},
+    [FIELD_C] = {SECTION_EXACT, "c"},
+    [FIELD_P1] = {SECTION_EXACT, "p1"},
+    [FIELD_P2] = {SECTION_EXACT, "p2"},
+    [FIELD_U1] = {SECTION_EXACT, "u1"},
+    [FIELD_U2] = {SECTION_EXACT, "u2"},
+    [FIELD_INITIAL_U1] = {SECTION_INITIAL, "u1"},
+    [FIELD_INITIAL_U2] = {SECTION_INITIAL, "u2"},
+    [FIELD_INITIAL_C] = {SECTION_INITIAL, "c"},
+};
+
+/* The name is the file's, less its extension, and is UTF-8 even if the path is not. */
+static Status read_name_and_title(Case *loaded, const Sheet *sheet, Error *error) {
+    const char *slash = strrchr(loaded->path, '/'), *file = slash ? slash + 1 : loaded->path;
+    const char *dot = strrchr(file, '.');
+    char *name = NULL, *title = NULL;
+    if (text_decode(loaded->path, file, dot && dot > file ? (size_t)(dot - file) : strlen(file),
+                    &loaded->arena, &name, error))
+        return error_at(error, (Place){loaded->path, 0}, "the file's name cannot be read as text");
+    if (read_text(loaded, sheet_get(sheet, SECTION_CASE, "title"), &title, error))
+        return error->status;
+    loaded->name = name;
+    loaded->title = title && *title ? title : name;
+    return STATUS_OK;
+}
+
+static Status create_model(Case *loaded, const Sheet *sheet, Error *error) {
+    static const char *const sources[] = {"derived", "none", NULL};
+    const Section *section = sheet_section(sheet, SECTION_CONSTANTS);
+    Definition *constants = ARENA_NEW(&loaded->arena, Definition, section ? section->count : 0);
+    int physical = 0;
+    if (!constants) return error_no_memory(error);
+    if (read_keyword(sheet_get(sheet, SECTION_EXACT, "sources"), sources, &physical, error))
+        return error->status;
+    ModelText text = {.constants = constants,
+                      .transient = sheet_section(sheet, SECTION_TIME) != NULL,
+                      .has_solute = sheet_section(sheet, SECTION_TRANSPORT) != NULL,
+                      .physical_sources = physical,
+                      .suggest = text_nearest};
+    for (const Entry *entry = section ? section->first : NULL; entry; entry = entry->next)
+        constants[text.constant_count++] = entry->definition;
+    for (Field field = 0; field < WRITTEN_FIELDS; field++)
+        text.fields[field] = sheet_get(sheet, field_keys[field].section, field_keys[field].key);
+    return model_create(&text, &loaded->model, error);
+}
+
+static Status read_time(Case *loaded, const Sheet *sheet, Error *error) {
+    const Range positive = {.least = 0, .most = INFINITY, .above_least = true};
+    const double most_steps = 1e9;
+    const Section *section = sheet_section(sheet, SECTION_TIME);
+    loaded->time_place = section ? section->place : (Place){loaded->path, 0};
+    if (!section) return STATUS_OK;
+    loaded->transient = true;
+    const Definition end = section_get(section, "end"), step = section_get(section, "step");
+    if (!end.text) return error_at(error, end.place, "[time] needs an end, as in end = 1");
+    if (read_number(loaded, end, positive, &loaded->end_time, error) ||
+        read_number(loaded, step, positive, &loaded->time_step, error))
+        return error->status;
+    if (step.text && loaded->end_time > most_steps * loaded->time_step)
+        return error_at(error, step.place, "this step takes more than the limit of %g to the end",
+                        most_steps);
+    return STATUS_OK;
+}
+
+static Status interpret(Case *loaded, const Sheet *sheet, Error *error) {
+    const Definition holes = sheet_get(sheet, SECTION_MESH, "holes");
+    loaded->digest = sheet_digest(sheet);
+    if (read_name_and_title(loaded, sheet, error) || create_model(loaded, sheet, error) ||
+        case_read_mesh(loaded, sheet, error) || read_time(loaded, sheet, error) ||
+        model_complete(loaded->model, loaded->dimension, error) ||
+        (holes.text &&
+         model_function(loaded->model, holes, USES_SPACE, &loaded->domain.holes, error)) ||
+        case_read_boundaries(loaded, sheet, error))
+        return error->status;
+    return case_read_studies(loaded, sheet, error);
+}
+
+static Status fill(Case *loaded, const char *bytes, size_t size, Override *overrides,
+                   int override_count, Error *error) {
+    Sheet sheet = {.arena = &loaded->arena, .path = loaded->path};
+    char *text = NULL;
+    if (text_decode(loaded->path, bytes, size, &loaded->arena, &text, error) ||
+        sheet_read(&sheet, text, error))
+        return error->status;
+    for (int i = 0; i < override_count; i++)
+        if (sheet_override(&sheet, &overrides[i], error)) return error->status;
+    return interpret(loaded, &sheet, error);
+}
+
+Status case_parse(const char *path, const char *bytes, size_t size, Override *overrides,
+                  int override_count, Case **loaded, Error *error) {
+    Case *made = calloc(1, sizeof *made);
+    if (made) made->path = arena_format(&made->arena, "%s", path);
+    const Status status = made && made->path
+                              ? fill(made, bytes, size, overrides, override_count, error)
+                              : error_no_memory(error);
+    if (status) case_destroy(made);
+    *loaded = status ? NULL : made;
+    return status;
+}
+
+Status case_load(const char *path, Override *overrides, int override_count, Case **loaded,
+                 Error *error) {
+    Arena scratch = {0};
+    char *bytes = NULL;
+    size_t size = 0;
+    *loaded = NULL;
+    Status status = file_read(path, MAX_CASE_BYTES, &scratch, &bytes, &size, error);
+    if (!status) status = case_parse(path, bytes, size, overrides, override_count, loaded, error);
+    arena_release(&scratch);
+    return status;
+}
+
+void case_destroy(Case *loaded) {
+    if (!loaded) return;
+    for (int i = 0; i < loaded->mesh_file_count; i++) mesh_destroy(loaded->mesh_files[i].mesh);
+    model_destroy(loaded->model);
+    arena_release(&loaded->arena);
+    free(loaded);
+}

@@ -1,0 +1,86 @@
+/* Applies SECTION.KEY=VALUE to a sheet. */
+#include "harness/case/keys.h"
+#include "harness/case/words.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    SectionKind kind;
+    const char *label;
+    Definition definition;
+} Setting;
+
+static Status setting_parse(Arena *arena, const char *text, Place place, Setting *setting,
+                            Error *error) {
+    char *heading = arena_format(arena, "%s", text);
+    if (!heading) return error_no_memory(error);
+    char *equals = strchr(heading, '=');
+    if (equals) *equals = '\0';
+    char *dot = strrchr(heading, '.');
+    if (!equals || !dot)
+        return error_at(error, place, "expected SECTION.KEY=VALUE, as in 'study h.order=2'");
+    *dot = '\0';
+    Definition *definition = &setting->definition;
+    *definition = (Definition){words_trim(dot + 1), words_unquote(equals + 1), place};
+    if (section_heading(heading, place, &setting->kind, &setting->label, error) ||
+        section_key(setting->kind, &definition->name, place, error))
+        return error->status;
+    return *definition->text ? STATUS_OK
+                             : error_at(error, place, "%s has no value", definition->name);
+}
+
+Status sheet_check_override(Arena *arena, const char *text, Place place, Error *error) {
+    return setting_parse(arena, text, place, &(Setting){0}, error);
+}
+
+/* Letter case and white space aside. */
+static bool same_label(const char *a, const char *b) {
+    for (;; a++, b++) {
+        a += strspn(a, " \t");
+        b += strspn(b, " \t");
+        if (tolower((unsigned char)*a) != tolower((unsigned char)*b)) return false;
+        if (!*a) return true;
+    }
+}
+
+/* The last section of that heading, since it has the last word; one spelled exactly so is best. */
+static Section *find_section(const Sheet *sheet, const Setting *setting) {
+    Section *exact = NULL, *near = NULL;
+    for (Section *each = sheet_section(sheet, setting->kind); each; each = section_next(each)) {
+        if (strcmp(each->label, setting->label) == 0) exact = each;
+        if (same_label(each->label, setting->label)) near = each;
+    }
+    return exact ? exact : near;
+}
+
+/* The entry that a key replaces, or NULL. On a boundary, p1 replaces un1 and so on. */
+static Entry *find_entry(const Section *section, const char *key) {
+    Entry *near = NULL;
+    for (Entry *entry = section->first; entry; entry = entry->next) {
+        const char *name = entry->definition.name;
+        if (strcmp(name, key) == 0) return entry;
+        const bool same_network =
+            section->kind == SECTION_BOUNDARY && name[strlen(name) - 1] == key[strlen(key) - 1];
+        if (same_network || strcasecmp(name, key) == 0) near = entry;
+    }
+    return near;
+}
+
+Status sheet_override(Sheet *sheet, Override *override, Error *error) {
+    const Place place = {arena_format(sheet->arena, "--set '%.200s'", override->text), 0};
+    Setting setting = {0};
+    if (!place.file) return error_no_memory(error);
+    if (setting_parse(sheet->arena, override->text, place, &setting, error)) return error->status;
+    Section *section = find_section(sheet, &setting);
+    if (!section && setting.kind >= SECTION_BOUNDARY) return STATUS_OK;
+    if (!section && sheet_open(sheet, setting.kind, "", place, &section, error))
+        return error->status;
+    override->used = true;
+    Entry *entry = find_entry(section, setting.definition.name);
+    if (!entry) return sheet_add(sheet, section, setting.definition, error);
+    if (section->kind == SECTION_CONSTANTS) setting.definition.name = entry->definition.name;
+    entry->definition = setting.definition;
+    return STATUS_OK;
+}
