@@ -106,7 +106,7 @@ static Status write_table(FILE *html, const Section *section, const TableKind *k
     Table table;
     const Status status = kind->build(section->span, &table, error);
     if (!status && table.row_count > 0) {
-        if (kind->caption) fprintf(html, "<p>%s</p>\n", kind->caption);
+
         table_write_html(html, &table);
         fputs("<p class=\"dim\">", html);
         if (table_has_round_off(&table)) fprintf(html, "* %s · ", ROUND_OFF_NOTE);

@@ -31,6 +31,7 @@ static void write_row(FILE *stream, const Table *table, Block block, int row) {
 }
 
 void table_write_html(FILE *stream, const Table *table) {
+    if (table->caption) fprintf(stream, "<p>%s</p>\n", table->caption);
     Block block = {.end = table->lead_count};
     do {
         block = table_block(table, block.end, table_column_width, BLOCK_WIDTH);

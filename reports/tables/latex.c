@@ -21,8 +21,7 @@ static int column_points(const Table *table, int column) {
         const char *text = table_cell_label(table, row, column, LATEX_ERROR_DIGITS, buffer).text;
         const char *exponent = text == buffer ? strchr(text, 'e') : NULL;
         const double power = !exponent ? 0 : exponent[2] == '0' ? 9.2 : 12.8;
-        if (text)
-            widest = fmax(widest, 4.25 * utf8_width(text) - (strchr(text, '.') ? 1.9 : 0) + power);
+        widest = fmax(widest, 4.25 * utf8_width(text) - (strchr(text, '.') ? 1.9 : 0) + power);
     }
     return SEPARATION + (int)lround(widest);
 }
@@ -97,6 +96,7 @@ static void write_block(FILE *stream, const Table *table, Block block) {
 void table_write_latex(FILE *stream, const Table *table) {
     fputs("% ", stream);
     write_section_name(stream, MARKUP_LATEX, table->span);
+    if (table->caption) fprintf(stream, ". %s.", table->caption);
     fputs("\n% Needs \\usepackage{booktabs}.\n"
           "\\begingroup\\footnotesize\\setlength{\\tabcolsep}{3pt}\\noindent\n",
           stream);

@@ -6,6 +6,7 @@
 void table_write_markdown(FILE *stream, const Table *table) {
     fputs("Table: ", stream);
     write_section_name(stream, MARKUP_MARKDOWN, table->span);
+    if (table->caption) fprintf(stream, ". %s.", table->caption);
     fputs("\n\n", stream);
     for (int column = 0; column < table->column_count; column++)
         markup_print(stream, MARKUP_MARKDOWN, "| %s ", table->headings[column].label.text);

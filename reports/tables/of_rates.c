@@ -19,6 +19,7 @@ Status table_of_rates(Span section, Table *table, Error *error) {
     if (table_create(table, section, applies ? section.count : 0,
                      SERIES_TEXT_COUNT + first->column_count, error))
         return error->status;
+    table->caption = "Observed orders between the finest levels";
     table_add_series_texts(table, false);
     table->lead_count = table->column_count;
     for (const Column *column = first->columns; column < first->columns + first->column_count;

@@ -8,9 +8,9 @@
 
 const char ROUND_OFF_NOTE[] = "at round-off";
 const TableKind TABLE_KINDS[] = {
-    {"_rates", "Observed orders between the finest levels", table_of_rates},
-    {"", NULL, table_of_levels},
-    {"_estimates", NULL, table_of_estimates},
+    {"_rates", table_of_rates},
+    {"", table_of_levels},
+    {"_estimates", table_of_estimates},
 };
 
 enum { LENGTH_DIGITS = 3, VALUE_DIGITS = 7 };
@@ -123,8 +123,8 @@ static void format_number(const Heading *heading, double number, int digits, cha
 Label table_cell_label(const Table *table, int row, int column, int digits,
                        char buffer[NUMBER_SIZE]) {
     const Cell *cell = table_cell(table, row, column);
-    if (cell->kind == CELL_TEXT) return cell->label;
-    if (cell->kind == CELL_EMPTY) return (Label){"", LABEL_TEXT};
+    if (cell->label.text) return cell->label;
+    if (cell->kind == CELL_EMPTY || cell->kind == CELL_TEXT) return (Label){"", LABEL_TEXT};
     if (cell->kind == CELL_MISSING) return (Label){"-", LABEL_TEXT};
     if (!isfinite(cell->number)) return (Label){"NaN", LABEL_TEXT};
     if (cell->kind == CELL_ROUND_OFF) /* its digits are noise */
@@ -139,7 +139,7 @@ int table_column_width(const Table *table, int column) {
     for (int row = 0; row < table->row_count + table->footer; row++) {
         char buffer[NUMBER_SIZE];
         const char *text = table_cell_label(table, row, column, ERROR_DIGITS, buffer).text;
-        const int width = text ? utf8_width(text) : 0;
+        const int width = utf8_width(text);
         if (width > widest) widest = width;
     }
     return COLUMN_GAP + widest;

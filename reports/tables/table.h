@@ -33,6 +33,7 @@ typedef struct {
 
 typedef struct {
     Span span;
+    const char *caption; /* if the headings do not say what the numbers are, or NULL */
     int column_count, row_count;
     int lead_count; /* of the first columns, which say what a row is */
     bool footer;    /* one more row follows the others, with what theory expects */
@@ -48,7 +49,7 @@ TableBuilder table_of_rates, table_of_levels, table_of_estimates;
 
 /* The tables of a section, in order. Their files are named after it, with the suffix. */
 typedef struct {
-    const char *suffix, *caption;
+    const char *suffix;
     TableBuilder *build;
 } TableKind;
 
@@ -79,7 +80,8 @@ Label quantity_label(const Series *series, const char *quantity);
 
 enum { NUMBER_SIZE = 40 };
 
-/* The cell as a reader sees it, with errors to `digits` digits. The text may lie in `buffer`. */
+/* The cell as a reader sees it, with errors to `digits` digits. The text is never NULL, and a
+ * number's lies in `buffer`. */
 Label table_cell_label(const Table *table, int row, int column, int digits,
                        char buffer[NUMBER_SIZE]);
 

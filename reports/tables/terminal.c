@@ -15,10 +15,9 @@ static void write_row(FILE *stream, const Table *table, Block block, int row) {
         const char *text = row < 0
                                ? heading->label.text
                                : table_cell_label(table, row, column, ERROR_DIGITS, buffer).text;
-        const int padding =
-            table_column_width(table, column) - COLUMN_GAP - utf8_width(text ? text : "");
+        const int padding = table_column_width(table, column) - COLUMN_GAP - utf8_width(text);
         spaces += COLUMN_GAP + (heading->style == STYLE_TEXT ? 0 : padding);
-        if (text && *text) {
+        if (*text) {
             fprintf(stream, "%*s", spaces, "");
             markup_text(stream, MARKUP_TERMINAL, text);
             spaces = 0;

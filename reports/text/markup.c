@@ -56,14 +56,15 @@ typedef struct {
 static const struct {
     Escape *escape;
     Brackets lowered, raised, slanted;
+    const char *mathematics; /* before and after a run of those */
 } LANGUAGES[] = {
     [MARKUP_TERMINAL] = {.escape = escape_nothing},
     [MARKUP_CSV] = {.escape = escape_csv},
     [MARKUP_MARKDOWN] = {.escape = escape_markdown},
-    [MARKUP_LATEX] = {latex_escape, {"$_{", "}$"}, {"$^{", "}$"}, {"$", "$"}},
-    [MARKUP_XML] = {escape_xml, {"<sub>", "</sub>"}, {"<sup>", "</sup>"}, {"<i>", "</i>"}},
+    [MARKUP_LATEX] = {latex_escape, {"_{", "}"}, {"^{", "}"}, {"", ""}, "$"},
+    [MARKUP_XML] = {escape_xml, {"<sub>", "</sub>"}, {"<sup>", "</sup>"}, {"<i>", "</i>"}, ""},
     [MARKUP_GNUPLOT] = {.escape = escape_gnuplot},
-    [MARKUP_ENHANCED] = {escape_enhanced, {"_{", "}"}, {"^{", "}"}, {"{/:Italic ", "}"}},
+    [MARKUP_ENHANCED] = {escape_enhanced, {"_{", "}"}, {"^{", "}"}, {"{/:Italic ", "}"}, ""},
 };
 
 bool markup_typesets(Markup markup) {
@@ -112,23 +113,32 @@ static bool is_lone_letter(const char *formula, const char *at) {
            (at == formula || !is_alphanumeric(at[-1]));
 }
 
-/* Writes the run of letters and digits at `word` in brackets, and returns its end. */
-static const char *write_word(FILE *stream, Brackets brackets, const char *word) {
-    fputs(brackets.open, stream);
-    while (is_alphanumeric(*word)) fputc(*word++, stream);
-    fputs(brackets.close, stream);
-    return word;
+/* How to set the word that starts at `at`, after its `_` or `^` if any; NULL for plain text. */
+static const Brackets *brackets_at(Markup markup, const char *formula, const char *at) {
+    if (!markup_typesets(markup)) return NULL;
+    if (*at == '_' && is_alphanumeric(at[1])) return &LANGUAGES[markup].lowered;
+    if (*at == '^' && is_alphanumeric(at[1])) return &LANGUAGES[markup].raised;
+    return is_lone_letter(formula, at) ? &LANGUAGES[markup].slanted : NULL;
+}
+
+/* Writes a symbol with its subscript and superscript, and returns its end. */
+static const char *write_symbol(FILE *stream, Markup markup, const char *formula, const char *at) {
+    const Brackets *brackets = brackets_at(markup, formula, at), *last = NULL;
+    fputs(LANGUAGES[markup].mathematics, stream);
+    for (; brackets && brackets != last;
+         last = brackets, brackets = brackets_at(markup, formula, at)) {
+        fputs(brackets->open, stream);
+        for (at += !is_alphanumeric(*at); is_alphanumeric(*at); at++) fputc(*at, stream);
+        fputs(brackets->close, stream);
+    }
+    fputs(LANGUAGES[markup].mathematics, stream);
+    return at;
 }
 
 void markup_formula(FILE *stream, Markup markup, const char *formula) {
-    const bool typesets = markup_typesets(markup);
     for (const char *at = formula; at && *at;) {
-        if (typesets && *at == '_' && is_alphanumeric(at[1]))
-            at = write_word(stream, LANGUAGES[markup].lowered, at + 1);
-        else if (typesets && *at == '^' && is_alphanumeric(at[1]))
-            at = write_word(stream, LANGUAGES[markup].raised, at + 1);
-        else if (typesets && is_lone_letter(formula, at))
-            at = write_word(stream, LANGUAGES[markup].slanted, at);
+        if (brackets_at(markup, formula, at))
+            at = write_symbol(stream, markup, formula, at);
         else
             write_character(stream, markup, utf8_next(&at));
     }
