@@ -1,55 +1,88 @@
-BUILD ?= build
+# `make help` lists the targets: those here and in ci/*/*.mk that have a ## comment.
 VERSION := 0.1.0
-
+BUILD ?= build
 CFLAGS ?= -O3 -g
-# AVX2 and FMA where this processor has them. `make ARCH=` builds for any processor.
-ARCH ?= $(shell $(CC) -march=native -dM -E - </dev/null 2>/dev/null | grep -q __AVX2__ && echo -mavx2 -mfma)
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+
+# AVX2 and FMA where this processor has both. `make ARCH=` builds for any processor.
+ifeq ($(origin ARCH),undefined)
+NATIVE_MACROS := $(shell $(CC) -march=native -dM -E - </dev/null 2>/dev/null | grep -cE '__(AVX2|FMA)__')
+ARCH := $(if $(filter 2,$(NATIVE_MACROS)),-mavx2 -mfma)
+endif
+
 WARNINGS := -Wall -Wextra -Wno-psabi
 PROJECT_CPPFLAGS := -I. -isystem /usr/include/suitesparse -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
 	-DDPPV_VERSION='"$(VERSION)"'
 PROJECT_CFLAGS := -std=c11 -fopenmp -fno-math-errno -ffp-contract=fast $(ARCH) $(WARNINGS)
 LIBRARIES := -lumfpack -lspqr -lcholmod -lsuitesparseconfig -lgsl -lopenblas -linih -ljansson \
 	-lexpat -lz -lm
+COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS)
+LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
 
 ALL_SOURCES := $(sort $(shell find solver manufactured reports harness -name '*.c'))
 TEST_SOURCES := $(foreach file,$(ALL_SOURCES),$(if $(findstring /tests/,$(file)),$(file)))
 MAIN_SOURCE := harness/cli/main.c
 LIBRARY_SOURCES := $(filter-out $(TEST_SOURCES) $(MAIN_SOURCE),$(ALL_SOURCES))
-# tests/test_*.c are programs; any other file in a tests folder supports them.
-TEST_MAINS := $(foreach file,$(TEST_SOURCES),$(if $(findstring /test_,$(file)),$(file)))
-TEST_SUPPORT := $(filter-out $(TEST_MAINS),$(TEST_SOURCES)) $(wildcard ci/testing/*.c)
-# `make test ONLY=mesh` runs the test programs whose path holds that word.
-TESTS := $(foreach file,$(TEST_MAINS),$(if $(findstring $(or $(ONLY),/),$(file)),$(BUILD)/$(file:.c=)))
-
-objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 PROGRAM := $(if $(wildcard $(MAIN_SOURCE)),$(BUILD)/dppv)
 
-.PHONY: all test clean
-.SECONDARY:
-all: $(BUILD)/libdppv.a $(PROGRAM)
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+quoted = '$(subst ','\'',$(1))'
+# The files whose path holds the word in ONLY, or all of them.
+selected = $(strip $(foreach file,$(1),$(if $(findstring $(or $(ONLY),$(file)),$(file)),$(file))))
 
-$(BUILD)/%.o: %.c
+# These goals install packages and then start a second make, which sees the compiler that the first
+# may have lacked and uses every core unless -j says otherwise. The first takes its goals in turn.
+STAGED_GOALS := setup test verify baseline lint sanitize coverage deb clean
+IN_PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+ifneq ($(filter $(STAGED_GOALS),$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+.PHONY: all help FORCE $(STAGED_GOALS)
+.DELETE_ON_ERROR:
+.SUFFIXES:
+
+all: $(BUILD)/libdppv.a $(PROGRAM) ## Build build/dppv
+
+VERIFY = $(BUILD)/dppv run suites --baseline ci/baseline.txt --out $(BUILD)/report
+
+verify: setup ## Run and gate the suites; VERIFY_FLAGS='--filter ...' adds options
+	@$(MAKE) $(IN_PARALLEL) all
+	$(VERIFY) $(VERIFY_FLAGS)
+
+baseline: setup ## Run the suites, rewrite ci/baseline.txt and show what changed
+	@$(MAKE) $(IN_PARALLEL) all
+	$(VERIFY) --update-baseline $(VERIFY_FLAGS)
+
+clean: ## Remove everything that was built
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,sanitize coverage deb)
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' \
+		$(filter-out %.d,$(MAKEFILE_LIST))
+
+# A record holds the value of the variable it is named after, and is rewritten when that changes.
+# So new flags rebuild the objects, and a deleted source leaves the library.
+FLAGS = $(COMPILE) $(LINK) $(LIBRARIES)
+RECORDS := FLAGS ALL_SOURCES
+changed = $(shell printf '%s\n' $(call quoted,$($(1))) | cmp -s - $(BUILD)/$(1).record || echo $(1))
+$(foreach name,$(RECORDS),$(patsubst %,$(BUILD)/%.record,$(call changed,$(name)))): FORCE
+$(RECORDS:%=$(BUILD)/%.record): $(BUILD)/%.record:
+	@mkdir -p $(@D)
+	@printf '%s\n' $(call quoted,$($*)) >$@
+
+$(BUILD)/%.o: %.c $(BUILD)/FLAGS.record
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(COMPILE) -MMD -MP -c $< -o $@
 
 $(BUILD)/libdppv.a: $(call objects,$(LIBRARY_SOURCES))
-$(BUILD)/libtesting.a: $(call objects,$(TEST_SUPPORT))
-$(BUILD)/%.a:
+$(BUILD)/%.a: $(BUILD)/ALL_SOURCES.record
 	@rm -f $@
-	@$(AR) qcs $@ $^
+	@$(AR) qcs $@ $(filter %.o,$^)
 
 $(BUILD)/dppv: $(call objects,$(MAIN_SOURCE)) $(BUILD)/libdppv.a
-	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+	@$(LINK) $^ $(LIBRARIES) -o $@
 
-$(TESTS): %: %.o $(BUILD)/libtesting.a $(BUILD)/libdppv.a
-	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) $$(pkg-config --libs check) -o $@
-
-test: all $(TESTS)
-	@failed=0; for test in $(TESTS); do DPPV_PROGRAM=$(abspath $(BUILD)/dppv) $$test || failed=1; done; \
-	exit $$failed
-
-clean:
-	rm -rf $(BUILD)
-
--include $(patsubst %.c,$(BUILD)/%.d,$(ALL_SOURCES) $(TEST_SUPPORT))
+include $(sort $(wildcard ci/*/*.mk))
+-include $(patsubst %.c,$(BUILD)/%.d,$(ALL_SOURCES) $(wildcard ci/*/*.c))

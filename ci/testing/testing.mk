@@ -1,0 +1,32 @@
+# The unit tests: tests/test_*.c are programs, and any other file in a tests folder supports them.
+TEST_MAINS := $(foreach file,$(TEST_SOURCES),$(if $(findstring /test_,$(file)),$(file)))
+TEST_SUPPORT := $(filter-out $(TEST_MAINS),$(TEST_SOURCES)) $(wildcard ci/testing/*.c)
+TESTS := $(patsubst %.c,$(BUILD)/%,$(call selected,$(TEST_MAINS)))
+RUN_TESTS = $(IN_PARALLEL) --keep-going --output-sync=target run-tests
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+test: setup ## Run the unit tests; ONLY=mesh picks those whose path holds that word
+	@$(MAKE) $(RUN_TESTS)
+
+sanitize: setup ## Run them under AddressSanitizer and UBSan, leaks included
+	@$(MAKE) $(RUN_TESTS) BUILD=$(BUILD)-sanitize CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)'
+
+coverage: setup setup-coverage ## Measure the lines that they run
+	@rm -f $(patsubst %.c,$(BUILD)-coverage/%.gcda,$(ALL_SOURCES) $(TEST_SUPPORT))
+	@$(MAKE) $(RUN_TESTS) BUILD=$(BUILD)-coverage CFLAGS='-Og -g --coverage'
+	@mkdir -p $(BUILD)-coverage/html
+	gcovr --root . --exclude '.*/tests/' --exclude ci/ --gcov-ignore-parse-errors -j $(JOBS) \
+		--print-summary --html-details $(BUILD)-coverage/html/index.html $(BUILD)-coverage
+
+$(BUILD)/libtesting.a: $(call objects,$(TEST_SUPPORT))
+
+$(TESTS): %: %.o $(BUILD)/libtesting.a $(BUILD)/libdppv.a
+	@$(LINK) $^ $(LIBRARIES) $$(pkg-config --libs check) -o $@
+
+.PHONY: run-tests $(TESTS:=.run)
+run-tests: $(TESTS:=.run)
+	$(if $(TESTS),,$(error the path of no test holds "$(ONLY)"))
+
+# Idle threads sleep, since several programs share the cores.
+$(TESTS:=.run): %.run: % $(PROGRAM)
+	@DPPV_PROGRAM=$(call quoted,$(abspath $(BUILD)/dppv)) OMP_WAIT_POLICY=passive $<
