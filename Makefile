@@ -81,8 +81,9 @@ $(BUILD)/%.a: $(BUILD)/ALL_SOURCES.record
 	@rm -f $@
 	@$(AR) qcs $@ $(filter %.o,$^)
 
-$(BUILD)/dppv: $(call objects,$(MAIN_SOURCE)) $(BUILD)/libdppv.a
-	@$(LINK) $^ $(LIBRARIES) -o $@
+# From the objects, since linking the archive could hide a name that is defined twice.
+$(BUILD)/dppv: $(call objects,$(MAIN_SOURCE) $(LIBRARY_SOURCES)) $(BUILD)/ALL_SOURCES.record
+	@$(LINK) $(filter %.o,$^) $(LIBRARIES) -o $@
 
 include $(sort $(wildcard ci/*/*.mk))
 -include $(patsubst %.c,$(BUILD)/%.d,$(ALL_SOURCES) $(wildcard ci/*/*.c))

@@ -16,8 +16,8 @@ Status report_prepare(const char *path, bool plots, Error *error) {
     return status;
 }
 
-static Status write_results(FILE *stream, const void *outline, Error *error) {
-    return results_json_write(stream, ((const Outline *)outline)->results, error);
+static Status write_results(FILE *stream, const void *contents, Error *error) {
+    return results_json_write(stream, ((const Contents *)contents)->results, error);
 }
 
 typedef struct {
@@ -59,33 +59,33 @@ static const struct {
     {"index.html", html_write, true},
 };
 
-static Status save_documents(const Folder *folder, const Outline *outline, bool last,
+static Status save_documents(const Folder *folder, const Contents *contents, bool last,
                              Error *error) {
     for (size_t i = 0; i < sizeof DOCUMENTS / sizeof *DOCUMENTS; i++)
         if (DOCUMENTS[i].last == last &&
-            folder_write(folder, DOCUMENTS[i].name, DOCUMENTS[i].write, outline, error))
+            folder_write(folder, DOCUMENTS[i].name, DOCUMENTS[i].write, contents, error))
             return error->status;
     return STATUS_OK;
 }
 
-static Status save_report(const Folder *folder, const Outline *outline, int jobs, Error *error) {
-    if (save_documents(folder, outline, false, error)) return error->status;
-    for (int i = 0; i < outline->section_count; i++)
+static Status save_report(const Folder *folder, const Contents *contents, int jobs, Error *error) {
+    if (save_documents(folder, contents, false, error)) return error->status;
+    for (int i = 0; i < contents->section_count; i++)
         for (int j = 0; j < TABLE_KIND_COUNT; j++)
-            if (save_table(folder, &outline->sections[i], &TABLE_KINDS[j], error))
+            if (save_table(folder, &contents->sections[i], &TABLE_KINDS[j], error))
                 return error->status;
-    if (gnuplot_draw(folder, outline->figures, outline->figure_count, jobs, error))
+    if (gnuplot_draw(folder, contents->figures, contents->figure_count, jobs, error))
         return error->status;
-    return save_documents(folder, outline, true, error);
+    return save_documents(folder, contents, true, error);
 }
 
 Status report_write(const Results *results, const char *path, bool plots, int jobs, Error *error) {
     Folder folder;
-    Outline outline = {0};
+    Contents contents = {0};
     Status status = folder_open(&folder, path, RESULTS_FILE, error);
-    if (!status) status = outline_build(results, plots, &outline, error);
-    if (!status) status = save_report(&folder, &outline, jobs, error);
-    outline_release(&outline);
+    if (!status) status = contents_build(results, plots, &contents, error);
+    if (!status) status = save_report(&folder, &contents, jobs, error);
+    contents_release(&contents);
     folder_close(&folder);
     return status;
 }

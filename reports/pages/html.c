@@ -6,8 +6,8 @@
 #include "reports/text/names.h"
 
 /* A series' place in the results names its anchors. */
-static int place_of(const Outline *outline, const Series *series) {
-    return (int)(series - outline->results->series);
+static int place_of(const Contents *contents, const Series *series) {
+    return (int)(series - contents->results->series);
 }
 
 static void write_badge(FILE *html, Verdict verdict, const char *word) {
@@ -29,9 +29,9 @@ static void write_gate(FILE *html, const Series *series, const Gate *gate, bool 
     markup_print(html, MARKUP_XML, ": %s</li>\n", gate->reason);
 }
 
-static void write_failure(FILE *html, const Outline *outline, const Series *series) {
+static void write_failure(FILE *html, const Contents *contents, const Series *series) {
     const GateList list = series_gates(series);
-    fprintf(html, "<h3><a href=\"#series-%d\">", place_of(outline, series));
+    fprintf(html, "<h3><a href=\"#series-%d\">", place_of(contents, series));
     write_series_name(html, MARKUP_XML, series);
     fputs("</a></h3>\n<ul class=\"gates\">\n", html);
     for (int i = 0; i < series->level_count; i++)
@@ -44,8 +44,8 @@ static void write_failure(FILE *html, const Outline *outline, const Series *seri
     if (series->rerun) markup_print(html, MARKUP_XML, "<pre>%s</pre>\n", series->rerun);
 }
 
-static void write_opening(FILE *html, const Outline *outline) {
-    const Results *results = outline->results;
+static void write_opening(FILE *html, const Contents *contents) {
+    const Results *results = contents->results;
     const Tally tally = span_tally(results_span(results));
     fprintf(html,
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -60,10 +60,10 @@ static void write_opening(FILE *html, const Outline *outline) {
     fputs("</header>\n", html);
     if (tally.series[VERDICT_FAILED]) fputs("<h2 id=\"failures\">Failures</h2>\n", html);
     for (int i = 0; i < results->series_count; i++)
-        if (!series_passed(&results->series[i])) write_failure(html, outline, &results->series[i]);
+        if (!series_passed(&results->series[i])) write_failure(html, contents, &results->series[i]);
 }
 
-static void write_contents(FILE *html, Span all) {
+static void write_studies(FILE *html, Span all) {
     fputs("<nav><h2>Studies</h2>\n<ul>\n", html);
     for (int first = 0; first < all.count;) {
         const Span study = span_study(all, &all.series[first]);
@@ -93,9 +93,9 @@ static void write_figure(FILE *html, const Figure *figure, bool named) {
 }
 
 /* The figures that compare the span's series, or else those of each. */
-static void write_figures(FILE *html, const Outline *outline, Span span, bool comparisons) {
-    for (int i = 0; i < outline->figure_count; i++) {
-        const Figure *figure = &outline->figures[i];
+static void write_figures(FILE *html, const Contents *contents, Span span, bool comparisons) {
+    for (int i = 0; i < contents->figure_count; i++) {
+        const Figure *figure = &contents->figures[i];
         if (figure->span.series >= span.series && figure->span.series < span.series + span.count &&
             (figure->kind == FIGURE_COMPARISON) == comparisons)
             write_figure(html, figure, !comparisons && span.count > 1);
@@ -136,12 +136,12 @@ static void write_gates(FILE *html, Span section, bool notable) {
     if (any) fputs(notable ? "</ul>\n" : "</ul></details>\n", html);
 }
 
-static Status write_section(FILE *html, const Outline *outline, const Section *section,
+static Status write_section(FILE *html, const Contents *contents, const Section *section,
                             Error *error) {
     const Span span = section->span;
     const bool overview = span_is_overview(span);
     for (int i = 0; i < span.count && !overview; i++)
-        fprintf(html, "<div id=\"series-%d\"></div>", place_of(outline, &span.series[i]));
+        fprintf(html, "<div id=\"series-%d\"></div>", place_of(contents, &span.series[i]));
     if (span.count == 1 && (span.series->cell || span.series->variant)) {
         fputs("<h3>", html);
         write_variant_name(html, MARKUP_XML, span.series);
@@ -155,13 +155,13 @@ static Status write_section(FILE *html, const Outline *outline, const Section *s
     if (!overview) write_gates(html, span, true);
     if (!overview) write_gates(html, span, false);
     fputs("</div>\n", html);
-    write_figures(html, outline, span, overview);
+    write_figures(html, contents, span, overview);
     fputs("</div>\n", html);
     return STATUS_OK;
 }
 
-static void write_study_heading(FILE *html, const Outline *outline, Span study) {
-    fprintf(html, "<h2 id=\"study-%d\">", place_of(outline, study.series));
+static void write_study_heading(FILE *html, const Contents *contents, Span study) {
+    fprintf(html, "<h2 id=\"study-%d\">", place_of(contents, study.series));
     write_study_name(html, MARKUP_XML, study.series);
     fputc(' ', html);
     write_badge(html, span_verdict(study), NULL);
@@ -170,19 +170,19 @@ static void write_study_heading(FILE *html, const Outline *outline, Span study) 
 }
 
 Status html_write(FILE *stream, const void *context, Error *error) {
-    const Outline *outline = context;
-    const Results *results = outline->results;
+    const Contents *contents = context;
+    const Results *results = contents->results;
     const Span all = results_span(results);
-    write_opening(stream, outline);
-    if (all.count > 0 && span_study(all, all.series).count < all.count) write_contents(stream, all);
+    write_opening(stream, contents);
+    if (all.count > 0 && span_study(all, all.series).count < all.count) write_studies(stream, all);
     const Series *next_study = all.series;
-    for (int i = 0; i < outline->section_count; i++) {
-        if (outline->sections[i].span.series == next_study) {
+    for (int i = 0; i < contents->section_count; i++) {
+        if (contents->sections[i].span.series == next_study) {
             const Span study = span_study(all, next_study);
-            write_study_heading(stream, outline, study);
+            write_study_heading(stream, contents, study);
             next_study += study.count;
         }
-        if (write_section(stream, outline, &outline->sections[i], error)) return error->status;
+        if (write_section(stream, contents, &contents->sections[i], error)) return error->status;
     }
     markup_print(stream, MARKUP_XML,
                  "<footer><a href=\"results.json\">results.json</a> · "

@@ -56,7 +56,7 @@ static void write_suite(FILE *xml, Span study) {
 
 Status junit_write(FILE *stream, const void *context, Error *error) {
     (void)error;
-    const Span all = results_span(((const Outline *)context)->results);
+    const Span all = results_span(((const Contents *)context)->results);
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"dppv", stream);
     write_totals(stream, all);
     for (int first = 0; first < all.count;) {

@@ -1,7 +1,7 @@
-/* The files that cover a whole run. Each takes an Outline as its context. */
+/* The files that cover a whole run. Each takes the Contents as its context. */
 #pragma once
 
-#include "reports/outline/outline.h"
+#include "reports/contents/contents.h"
 
 FileWriter junit_write, html_write;
 

@@ -1,4 +1,4 @@
-#include "reports/outline/outline.h"
+#include "reports/contents/contents.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -46,22 +46,22 @@ static void make_unique(void *items, int count, size_t size) {
     }
 }
 
-static Status add_figure(Outline *outline, Figure figure, const char *name, Error *error) {
+static Status add_figure(Contents *contents, Figure figure, const char *name, Error *error) {
     bool has_content = false;
     if (figure_has_content(&figure, &has_content, error)) return error->status;
     if (!has_content) return STATUS_OK;
-    Figure *all = realloc(outline->figures, ((size_t)outline->figure_count + 1) * sizeof *all);
+    Figure *all = realloc(contents->figures, ((size_t)contents->figure_count + 1) * sizeof *all);
     if (!all) return error_no_memory(error);
-    outline->figures = all;
+    contents->figures = all;
     name_span(figure.stem, figure.span);
     append_part(figure.stem, name);
-    all[outline->figure_count++] = figure;
-    make_unique(all, outline->figure_count, sizeof *all);
+    all[contents->figure_count++] = figure;
+    make_unique(all, contents->figure_count, sizeof *all);
     return STATUS_OK;
 }
 
 /* Figures of the columns that vanish, or of those that do not, with at most `most` in each. */
-static Status add_column_figures(Outline *outline, const Series *series, bool vanishing, int most,
+static Status add_column_figures(Contents *contents, const Series *series, bool vanishing, int most,
                                  Error *error) {
     Figure figure = {.kind = vanishing ? FIGURE_ERRORS : FIGURE_VALUES, .span = {series, 1}};
     while (figure.end_column < series->column_count) {
@@ -69,73 +69,73 @@ static Status add_column_figures(Outline *outline, const Series *series, bool va
         for (int taken = 0; taken < most && figure.end_column < series->column_count;)
             taken += series->columns[figure.end_column++].vanishes == vanishing;
         const char *name = most == 1 ? series->columns[figure.end_column - 1].quantity : "values";
-        if (add_figure(outline, figure, vanishing ? NULL : name, error)) return error->status;
+        if (add_figure(contents, figure, vanishing ? NULL : name, error)) return error->status;
     }
     return STATUS_OK;
 }
 
 /* The values in a user's table may have any units, so each has its own axes. */
-static Status add_series_figures(Outline *outline, const Series *series, Error *error) {
-    if (add_column_figures(outline, series, true, MOST_CURVES, error) ||
-        add_column_figures(outline, series, false, series->cell ? MOST_CURVES : 1, error))
+static Status add_series_figures(Contents *contents, const Series *series, Error *error) {
+    if (add_column_figures(contents, series, true, MOST_CURVES, error) ||
+        add_column_figures(contents, series, false, series->cell ? MOST_CURVES : 1, error))
         return error->status;
     for (int i = 0; i < series->picture_count; i++) {
         const Picture *picture = &series->pictures[i];
         const Figure figure = {.kind = picture->raster_count ? FIGURE_FIELDS : FIGURE_CURVES,
                                .span = {series, 1},
                                .picture = picture};
-        if (add_figure(outline, figure, picture->name, error)) return error->status;
+        if (add_figure(contents, figure, picture->name, error)) return error->status;
     }
     return STATUS_OK;
 }
 
 /* Compares the study's series by their first error. */
-static Status add_comparison(Outline *outline, Span study, Error *error) {
+static Status add_comparison(Contents *contents, Span study, Error *error) {
     for (int i = 0; study.count <= MOST_CURVES && i < study.series->column_count; i++) {
         const Figure figure = {
             .kind = FIGURE_COMPARISON, .span = study, .first_column = i, .end_column = i + 1};
-        if (study.series->columns[i].vanishes) return add_figure(outline, figure, NULL, error);
+        if (study.series->columns[i].vanishes) return add_figure(contents, figure, NULL, error);
     }
     return STATUS_OK;
 }
 
-static void add_section(Outline *outline, Span span) {
-    Section *section = &outline->sections[outline->section_count++];
+static void add_section(Contents *contents, Span span) {
+    Section *section = &contents->sections[contents->section_count++];
     section->span = span;
     name_span(section->stem, span);
-    make_unique(outline->sections, outline->section_count, sizeof *section);
+    make_unique(contents->sections, contents->section_count, sizeof *section);
 }
 
-static Status add_study(Outline *outline, Span study, bool figures, Error *error) {
-    if (span_is_overview(study)) add_section(outline, study);
+static Status add_study(Contents *contents, Span study, bool figures, Error *error) {
+    if (span_is_overview(study)) add_section(contents, study);
     for (int first = 0; first < study.count;) {
         const Span section = span_section(study, &study.series[first]);
-        add_section(outline, section);
+        add_section(contents, section);
         first += section.count;
     }
     if (!figures) return STATUS_OK;
-    if (span_is_overview(study) && add_comparison(outline, study, error)) return error->status;
+    if (span_is_overview(study) && add_comparison(contents, study, error)) return error->status;
     for (int i = 0; i < study.count; i++)
-        if (add_series_figures(outline, &study.series[i], error)) return error->status;
+        if (add_series_figures(contents, &study.series[i], error)) return error->status;
     return STATUS_OK;
 }
 
-Status outline_build(const Results *results, bool figures, Outline *outline, Error *error) {
+Status contents_build(const Results *results, bool figures, Contents *contents, Error *error) {
     const Span all = results_span(results);
-    *outline = (Outline){.results = results,
-                         .sections = calloc(2 * (size_t)all.count + 1, sizeof(Section))};
-    if (!outline->sections) return error_no_memory(error);
+    *contents = (Contents){.results = results,
+                           .sections = calloc(2 * (size_t)all.count + 1, sizeof(Section))};
+    if (!contents->sections) return error_no_memory(error);
     for (int first = 0; first < all.count;) {
         const Span study = span_study(all, &all.series[first]);
-        if (add_study(outline, study, figures, error)) return error->status;
+        if (add_study(contents, study, figures, error)) return error->status;
         first += study.count;
     }
     return STATUS_OK;
 }
 
-void outline_release(Outline *outline) {
-    if (!outline) return;
-    free(outline->sections);
-    free(outline->figures);
-    *outline = (Outline){0};
+void contents_release(Contents *contents) {
+    if (!contents) return;
+    free(contents->sections);
+    free(contents->figures);
+    *contents = (Contents){0};
 }

@@ -15,8 +15,8 @@ typedef struct {
     int section_count, figure_count;
     Section *sections;
     Figure *figures;
-} Outline;
+} Contents;
 
-/* The outline borrows from the results. Release it whether or not this succeeds. */
-Status outline_build(const Results *results, bool figures, Outline *outline, Error *error);
-void outline_release(Outline *outline);
+/* The contents borrow from the results. Release them whether or not this succeeds. */
+Status contents_build(const Results *results, bool figures, Contents *contents, Error *error);
+void contents_release(Contents *contents);
