@@ -4,7 +4,7 @@
 #include "harness/vtk/base64.h"
 #include "harness/vtk/limits.h"
 
-#include <ctype.h>
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,18 +62,15 @@ static bool read_header(Source *source, uint64_t *value) {
 }
 
 static double number_from_bits(uint64_t bits, const NumberType *type) {
-    const uint64_t sign = (uint64_t)1 << (8 * type->size - 1);
-    if (type->kind == SIGNED && (bits & sign)) return -(double)(~bits & (sign - 1)) - 1;
-    if (type->kind != REAL) return (double)bits;
-    const union {
-        uint32_t bits;
-        float value;
-    } narrow = {(uint32_t)bits};
-    const union {
-        uint64_t bits;
-        double value;
-    } wide = {bits};
-    return type->size == sizeof narrow ? narrow.value : wide.value;
+    const uint32_t low_bits = (uint32_t)bits;
+    float narrow = 0;
+    double wide = 0;
+    memcpy(&narrow, &low_bits, sizeof narrow);
+    memcpy(&wide, &bits, sizeof wide);
+    if (type->kind == REAL) return type->size == sizeof narrow ? narrow : wide;
+    const double range = ldexp(1, 8 * (int)type->size), value = (double)bits;
+    if (type->kind == UNSIGNED || value < range / 2) return value;
+    return type->size == sizeof bits ? -(double)~bits - 1 : value - range;
 }
 
 /* The functions that fill an array give what is wrong with it, or NULL. */
@@ -131,10 +128,9 @@ static const char *read_binary(const Document *document, Source *source, const N
 }
 
 static int significant_digits(const char *number) {
-    int digits = 0;
-    for (const char *c = number; isdigit((unsigned char)*c) || (*c && strchr("+-.", *c)); c++)
-        digits += isdigit((unsigned char)*c) && (digits || *c != '0');
-    return digits;
+    const char *first = number + strspn(number, "+-0.");
+    const size_t length = strspn(first, "0123456789.");
+    return (int)length - (memchr(first, '.', length) ? 1 : 0);
 }
 
 /* Takes Fortran's 1.0D-03 too. */

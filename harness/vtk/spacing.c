@@ -62,7 +62,7 @@ static Status make_layout(Layout *layout, CellType type, bool lobatto, bool befo
     if (layout_init(layout, numbering, type.shape, type.order, type.complete, arena, error))
         return error->status;
     if (!lobatto) return STATUS_OK;
-    Warp warp;
+    Warp warp = {0};
     if (warp_init(&warp, type.order, arena, error)) return error->status;
     for (int node = 0; node < layout->node_count; node++)
         warp_node(&warp, type.shape, layout->nodes[node]);
@@ -92,10 +92,12 @@ static Departure measure_departure(const Piece *piece, CellType type, const Layo
 
 static Status choose_layout(Piece *piece, CellType type, Arena *arena, Error *error) {
     Layout *chosen = &piece->layouts[type.shape][type.complete];
-    const bool has_two_orders = type.shape == SHAPE_HEXAHEDRON && type.order > 1 && type.complete;
+    const int spacings = type.order > 2 ? 2 : 1;
+    const int numberings =
+        type.shape == SHAPE_HEXAHEDRON && type.order > 1 && type.complete ? 2 : 1;
     Departure least = {0};
-    for (int lobatto = 0; lobatto <= (type.order > 2); lobatto++)
-        for (int before_2_2 = 0; before_2_2 <= has_two_orders; before_2_2++) {
+    for (int lobatto = 0; lobatto < spacings; lobatto++)
+        for (int before_2_2 = 0; before_2_2 < numberings; before_2_2++) {
             Layout layout;
             if (make_layout(&layout, type, lobatto, before_2_2, arena, error)) return error->status;
             const Departure departure = measure_departure(piece, type, &layout);

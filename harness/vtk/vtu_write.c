@@ -101,7 +101,8 @@ static Status sample_cell(Grid *grid, int cell, Error *error) {
     shape_centre(shape, centre);
     const bool mirrored = mesh_map(mesh, cell, centre, x, jacobian) < 0;
     const Sampler *sampler = &grid->samplers[shape][mirrored];
-    if (!sampler->slots && sampler_init(grid, shape, mirrored, error)) return error->status;
+    if (!sampler->fields.weights && sampler_init(grid, shape, mirrored, error))
+        return error->status;
     const int64_t first = cell ? grid->offsets[cell - 1] : 0;
     int64_t *points = grid->connectivity + first;
     for (int node = 0; node < sampler->fields.to_count; node++)
@@ -193,21 +194,22 @@ static Status write_grid(FILE *stream, const void *context, Error *error) {
     return STATUS_OK;
 }
 
-static bool shares_nodes(const Space *space) {
-    size_t separate = 0;
-    for (int cell = 0; cell < space->mesh->cell_count; cell++)
-        separate += (size_t)space_element(space, cell)->node_count;
-    return (size_t)space->node_count < separate;
+/* A space like this one, of the geometry's order. */
+static Status raise_order(const Space *space, Space **raised, Error *error) {
+    const Mesh *mesh = space->mesh;
+    size_t unshared = 0;
+    for (int cell = 0; cell < mesh->cell_count; cell++)
+        unshared += (size_t)space_element(space, cell)->node_count;
+    if ((size_t)space->node_count < unshared)
+        return space_create(mesh, mesh->geometry_order, raised, error);
+    return space_create_broken(mesh, mesh->geometry_order, raised, error);
 }
 
 Status vtu_write(const char *path, const Solution *solution, const double *concentration,
                  double time, Error *error) {
     const Space *space = solution->space;
-    const Mesh *mesh = space->mesh;
     Space *raised = NULL;
-    if (mesh->geometry_order > space->order &&
-        (shares_nodes(space) ? space_create : space_create_broken)(mesh, mesh->geometry_order,
-                                                                   &raised, error))
+    if (space->mesh->geometry_order > space->order && raise_order(space, &raised, error))
         return error->status;
     Grid grid = {.solution = solution,
                  .concentration = concentration,

@@ -27,8 +27,10 @@ static const char *const NAMES[FLOW_FIELDS] = {"u1", "p1", "u2", "p2"};
 #define AT_CELLS(type, name, values) "<CellData>" ARRAY(type, name, values) "</CellData>"
 
 #define SQUARE POINTS("0 0 0 1 0 0 0 1 0 1 1 0")
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are string literals to be joined
 #define LOWER(data) PIECE(3, 1, POINTS("0 0 0 1 0 0 0 1 0") CELLS("0 1 2", "3", "5") data)
 #define UPPER(data) PIECE(3, 1, POINTS("1.0000001 0 0 1 1 0 0 1 0") CELLS("0 1 2", "3", "5") data)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static VtkFields *read_text(const char *text) {
     VtkFields *read = NULL;
