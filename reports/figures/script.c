@@ -53,7 +53,10 @@ static void shorten(const char *text, int width, char *copy, int size) {
     int length = 0;
     copy[0] = '\0';
     for (int count = 1; text && *text && length + 5 <= size; count++) {
-        const int character = utf8_next(&text);
+        int character = utf8_next(&text);
+        /* gnuplot leaves > unescaped in SVG, where "]]>" is not well-formed. */
+        if (character == '>' && length >= 2 && strcmp(copy + length - 2, "]]") == 0)
+            character = 0x203A;
         const bool cut = count == width && *text;
         length += utf8_encode(cut ? 0x2026 : character, copy + length);
         if (cut) break;

@@ -39,9 +39,10 @@ static bool escape_markdown(FILE *stream, int character) {
     return is_one_of(character, "\\`*_[]|#~$") && fprintf(stream, "\\%c", character) > 0;
 }
 
-/* Between single quotes gnuplot expands neither backquotes nor macros. */
+/* Between single quotes gnuplot expands neither backquotes nor macros. It misreads a doubled quote
+ * at the start of a string, so a quote is set as a typographic one. */
 static bool escape_gnuplot(FILE *stream, int character) {
-    return character == '\'' && fputs("''", stream) != EOF;
+    return character == '\'' && fputs("’", stream) != EOF;
 }
 
 static bool escape_enhanced(FILE *stream, int character) {

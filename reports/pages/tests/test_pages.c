@@ -1,0 +1,95 @@
+/* The verdicts on the terminal, in JUnit and on the page. */
+#include "ci/testing/testing.h"
+#include "reports/tests/samples.h"
+
+static void assert_before(const char *text, const char *first, const char *second) {
+    assert_contains(text, first);
+    assert_contains(strstr(text, first), second);
+}
+
+START_TEST(the_terminal_ends_with_failures_and_has_colour_only_if_asked) {
+    Results results = {0};
+    add_every_kind(&results);
+    const char *text = printed(&results, false);
+    assert_before(text, "FAILED  9 series: 2 failed, 1 consistent, 6 passed; 8 of 10 gates met\n",
+                  "FAILED broken/h, line, order 1\n  level 4: the matrix is singular\n"
+                  "  failed rate H1_p1: a level is missing\n  rerun: dppv run a.ini\n");
+    ck_assert_ptr_null(strchr(text, '\033'));
+    assert_contains(printed(&results, true), "\033[1;31mFAILED\033[0m");
+    results_release(&results);
+}
+END_TEST
+
+START_TEST(trends_alone_are_only_consistent) {
+    Results results = {0};
+    Series *series = add_sweep(&results, "a", 1);
+    series_add_gate(series, "dissipation", "", true, "consistent", 0, 0, "it falls");
+    assert_contains(printed(&results, false), "CONSISTENT  1 series");
+    series_add_gate(series, "value", "dissipation", true, NULL, 0, 0, "it is right");
+    assert_contains(printed(&results, false), "PASSED  1 series");
+    results_release(&results);
+}
+END_TEST
+
+START_TEST(a_series_without_gates_fails_everywhere) {
+    Error error;
+    Results results = {0};
+    add_sweep(&results, "a", 1);
+    assert_ok(results_take(&results, &(Series){0}, &error));
+    assert_contains(printed(&results, false), "failed gates: none was applied");
+    write_report(&results, false);
+    assert_contains(report_file("junit.xml"), "name=\"dppv\" tests=\"2\" failures=\"1\"");
+    assert_contains(report_file("junit.xml"), "<failure");
+    assert_contains(report_file("index.html"), "<h1>FAILED</h1>");
+    assert_contains(report_file("results.json"), "\"passed\": false,\n");
+}
+END_TEST
+
+START_TEST(junit_is_well_formed_and_counts_gates) {
+    Results results = {0};
+    add_every_kind(&results);
+    write_report(&results, false);
+    const char *xml = report_file("junit.xml");
+    assert_contains(xml, "name=\"dppv\" tests=\"10\" failures=\"2\"");
+    assert_contains(xml,
+                    "name=\"broken/h\" tests=\"2\" failures=\"1\" errors=\"0\" time=\"1.000\"");
+    assert_contains(text_of_xml(xml), "'q' \"d\" <i>&%#{}\\ $x^2$ |,  [1m café");
+}
+END_TEST
+
+/* Asserts that each attribute of that kind names a file of the report or a place on the page. */
+static int count_sound_links(const char *page, const char *attribute) {
+    int count = 0;
+    for (const char *at = strstr(page, attribute); at; at = strstr(at, attribute), count++) {
+        char target[256];
+        at += strlen(attribute);
+        const int length = (int)strcspn(at, "\"");
+        snprintf(target, sizeof target, *at == '#' ? "id=\"%.*s\"" : "out/%.*s",
+                 length - (*at == '#'), at + (*at == '#'));
+        ck_assert_msg(*at == '#' ? strstr(page, target) != NULL : scratch_exists(target), "no %s",
+                      target);
+    }
+    return count;
+}
+
+START_TEST(the_page_has_failures_first_and_only_sound_links) {
+    Results results = {0};
+    add_every_kind(&results);
+    write_report(&results, _i);
+    const char *page = report_file("index.html");
+    assert_before(page, "<h1>FAILED</h1>", "the matrix is singular");
+    assert_before(page, "<pre>dppv run a.ini</pre>", "<nav>");
+    assert_contains(page, "&lt;i&gt;&amp;%");
+    ck_assert(!strstr(page, "<i>&%") && !strstr(page, "://"));
+    ck_assert_int_gt(count_sound_links(page, "href=\""), 30);
+    ck_assert_int_eq(count_sound_links(page, "src=\""), _i ? 9 : 0);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_terminal_ends_with_failures_and_has_colour_only_if_asked);
+    tcase_add_test(tests, trends_alone_are_only_consistent);
+    tcase_add_test(tests, a_series_without_gates_fails_everywhere);
+    tcase_add_test(tests, junit_is_well_formed_and_counts_gates);
+    tcase_add_loop_test(tests, the_page_has_failures_first_and_only_sound_links, 0, 2);
+}
