@@ -8,20 +8,21 @@
 #include <strings.h>
 
 typedef struct {
-    Sheet *sheet;
+    Spreadsheet *sheet;
     const TableOptions *options;
     HeadingKind kinds[TABLE_MOST_COLUMNS];
     bool dropped[TABLE_MOST_COLUMNS]; /* by the user, or for holding nothing at all */
     Error *error;
 } Survey;
 
-static Place header_place(const Sheet *sheet) {
+static Place header_place(const Spreadsheet *sheet) {
     return (Place){sheet->path, sheet->header_line};
 }
 
-static bool varies(const Sheet *sheet, int column) {
+static bool varies(const Spreadsheet *sheet, int column) {
     for (int row = 1; row < sheet->row_count; row++)
-        if (strcmp(sheet_cell(sheet, row, column), sheet_cell(sheet, 0, column)) != 0) return true;
+        if (strcmp(spreadsheet_cell(sheet, row, column), spreadsheet_cell(sheet, 0, column)) != 0)
+            return true;
     return false;
 }
 
@@ -30,26 +31,27 @@ static bool is_blank(const char *cell) {
 }
 
 /* "flow rate" may be a result, but a rate of convergence lacks a value on the coarsest row. */
-static bool holds_rates(const Sheet *sheet, int column) {
+static bool holds_rates(const Spreadsheet *sheet, int column) {
     return heading_mentions_rate(sheet->names[column]) && varies(sheet, column) &&
-           (is_blank(sheet_cell(sheet, 0, column)) ||
-            is_blank(sheet_cell(sheet, sheet->row_count - 1, column)));
+           (is_blank(spreadsheet_cell(sheet, 0, column)) ||
+            is_blank(spreadsheet_cell(sheet, sheet->row_count - 1, column)));
 }
 
 static void survey_column(Survey *survey, int column, Arena *arena) {
-    Sheet *sheet = survey->sheet;
+    Spreadsheet *sheet = survey->sheet;
     const bool nameless = !*sheet->names[column];
     const bool row_numbers = nameless && column == 0 && sheet->header_line > 0;
     survey->kinds[column] = heading_kind(slice_of(sheet->names[column]));
     if (row_numbers) survey->kinds[column] = HEADING_LABEL;
     if (holds_rates(sheet, column)) survey->kinds[column] = HEADING_ASIDE;
-    survey->dropped[column] = nameless && !varies(sheet, column) && !*sheet_cell(sheet, 0, column);
+    survey->dropped[column] =
+        nameless && !varies(sheet, column) && !*spreadsheet_cell(sheet, 0, column);
     if (nameless) sheet->names[column] = arena_format(arena, "column %d", column + 1);
 }
 
 /* An exact match, or else one in another letter case. */
 static Status find_column(const Survey *survey, const char *option, const char *name, int *column) {
-    const Sheet *sheet = survey->sheet;
+    const Spreadsheet *sheet = survey->sheet;
     for (*column = 0; *column < sheet->column_count; ++*column)
         if (strcmp(sheet->names[*column], name) == 0) return STATUS_OK;
     for (*column = 0; *column < sheet->column_count; ++*column)
@@ -161,7 +163,7 @@ static Status assign_orders(const Survey *survey, Arena *arena, Roles *roles) {
 }
 
 static Status check_judged(const Survey *survey, const Roles *roles) {
-    const Sheet *sheet = survey->sheet;
+    const Spreadsheet *sheet = survey->sheet;
     bool any = false;
     for (int column = 0; column < sheet->column_count; column++) {
         if (!roles->judged[column]) continue;
@@ -180,7 +182,7 @@ static Status check_judged(const Survey *survey, const Roles *roles) {
 }
 
 static void note_left_out(const Survey *survey, const Roles *roles) {
-    const Sheet *sheet = survey->sheet;
+    const Spreadsheet *sheet = survey->sheet;
     FILE *notes = survey->options->notes;
     int count = 0;
     for (int column = 0; notes && column < sheet->column_count; column++) {
@@ -192,7 +194,7 @@ static void note_left_out(const Survey *survey, const Roles *roles) {
     if (count > 0) fputs(".\n", notes);
 }
 
-Status columns_assign(Sheet *sheet, const TableOptions *options, Arena *arena, Roles *roles,
+Status columns_assign(Spreadsheet *sheet, const TableOptions *options, Arena *arena, Roles *roles,
                       Error *error) {
     Survey survey = {.sheet = sheet, .options = options, .error = error};
     for (int column = 0; column < sheet->column_count; column++)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/tables/headings.h"
-#include "harness/tables/sheet.h"
+#include "harness/tables/spreadsheet.h"
 
 typedef struct {
     int size;              /* the column that tells how fine a row is */
@@ -12,5 +12,5 @@ typedef struct {
 } Roles;
 
 /* Also names the sheet's nameless columns "column 2" and so on. */
-Status columns_assign(Sheet *sheet, const TableOptions *options, Arena *arena, Roles *roles,
+Status columns_assign(Spreadsheet *sheet, const TableOptions *options, Arena *arena, Roles *roles,
                       Error *error);

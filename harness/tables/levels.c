@@ -15,7 +15,7 @@ typedef struct {
     double size;  /* the mesh size or time step that it stands for */
 } Rank;
 
-static Place row_place(const Sheet *sheet, int row) {
+static Place row_place(const Spreadsheet *sheet, int row) {
     return (Place){sheet->path, sheet->lines[row]};
 }
 
@@ -23,8 +23,9 @@ static bool is_count(HeadingKind kind) {
     return kind != HEADING_H && kind != HEADING_TIME_STEP;
 }
 
-static Status read_cell(const Sheet *sheet, int row, int column, double *number, Error *error) {
-    const char *cell = sheet_cell(sheet, row, column), *name = sheet->names[column];
+static Status read_cell(const Spreadsheet *sheet, int row, int column, double *number,
+                        Error *error) {
+    const char *cell = spreadsheet_cell(sheet, row, column), *name = sheet->names[column];
     if (slice_number(slice_of(cell), number)) return STATUS_OK;
     if (!*cell)
         return error_at(error, row_place(sheet, row),
@@ -44,9 +45,9 @@ typedef struct {
     bool comma_is_decimal;
 } Marks;
 
-static void survey_marks(const Sheet *sheet, int column, Marks *marks) {
+static void survey_marks(const Spreadsheet *sheet, int column, Marks *marks) {
     for (int row = 0; row < sheet->row_count; row++) {
-        const char *cell = sheet_cell(sheet, row, column);
+        const char *cell = spreadsheet_cell(sheet, row, column);
         double number = 0;
         if (!slice_number(slice_of(cell), &number)) continue;
         if (strchr(cell, '.') && !marks->point) marks->point = cell;
@@ -59,7 +60,7 @@ static void survey_marks(const Sheet *sheet, int column, Marks *marks) {
 }
 
 /* 1,234 is a decimal fraction only among semicolons or beside a comma that must be decimal. */
-static Status check_decimal_marks(const Sheet *sheet, const Roles *roles, Error *error) {
+static Status check_decimal_marks(const Spreadsheet *sheet, const Roles *roles, Error *error) {
     Marks marks = {.comma_is_decimal = sheet->separator == ';'};
     for (int column = 0; column < sheet->column_count; column++)
         if (roles->judged[column] || (column == roles->size && !is_count(roles->size_kind)))
@@ -78,20 +79,20 @@ static Status check_decimal_marks(const Sheet *sheet, const Roles *roles, Error 
 }
 
 /* A count is whole, so its marks separate thousands, unless some row shows otherwise. */
-static bool counts_are_grouped(const Sheet *sheet, int column) {
+static bool counts_are_grouped(const Spreadsheet *sheet, int column) {
     for (int row = 0; row < sheet->row_count; row++) {
-        const char *cell = sheet_cell(sheet, row, column);
+        const char *cell = spreadsheet_cell(sheet, row, column);
         double number = 0;
         if (strpbrk(cell, ".,") && !grouped_number(cell, &number)) return false;
     }
     return true;
 }
 
-static Status read_rank(const Sheet *sheet, const Roles *roles, int dimension, bool grouped,
+static Status read_rank(const Spreadsheet *sheet, const Roles *roles, int dimension, bool grouped,
                         Rank *rank, Error *error) {
     const HeadingKind kind = roles->size_kind;
     const bool total = kind == HEADING_CELLS || kind == HEADING_UNKNOWNS;
-    const char *cell = sheet_cell(sheet, rank->row, roles->size);
+    const char *cell = spreadsheet_cell(sheet, rank->row, roles->size);
     const bool read = (grouped && grouped_number(cell, &rank->given)) ||
                       slice_number(slice_of(cell), &rank->given);
     const bool whole =
@@ -110,7 +111,7 @@ static int coarsest_first(const void *a, const void *b) {
     return first->size > second->size ? -1 : 1;
 }
 
-static Status rank_rows(const Sheet *sheet, const Roles *roles, int dimension, Rank *ranks,
+static Status rank_rows(const Spreadsheet *sheet, const Roles *roles, int dimension, Rank *ranks,
                         Error *error) {
     const bool grouped = is_count(roles->size_kind) && counts_are_grouped(sheet, roles->size);
     for (int row = 0; row < sheet->row_count; row++) {
@@ -138,7 +139,7 @@ static void describe_level(Rank rank, HeadingKind kind, Series *series, Level *l
     if (kind == HEADING_STEPS) level->steps = (int)rank.given;
 }
 
-static Status add_level(const Sheet *sheet, const Roles *roles, Rank rank, Series *series,
+static Status add_level(const Spreadsheet *sheet, const Roles *roles, Rank rank, Series *series,
                         Error *error) {
     Level *level = series_add_level(series);
     if (!level) return error_no_memory(error);
@@ -152,8 +153,8 @@ static Status add_level(const Sheet *sheet, const Roles *roles, Rank rank, Serie
     return series->out_of_memory ? error_no_memory(error) : STATUS_OK;
 }
 
-Status levels_from_sheet(const Sheet *sheet, const Roles *roles, int dimension, Series *series,
-                         Error *error) {
+Status levels_from_sheet(const Spreadsheet *sheet, const Roles *roles, int dimension,
+                         Series *series, Error *error) {
     Rank ranks[TABLE_MOST_ROWS] = {0};
     if (check_decimal_marks(sheet, roles, error) ||
         rank_rows(sheet, roles, dimension, ranks, error))

@@ -4,5 +4,5 @@
 #include "harness/tables/columns.h"
 
 /* Adds a level for each row, from coarse to fine, with the values of the judged columns. */
-Status levels_from_sheet(const Sheet *sheet, const Roles *roles, int dimension, Series *series,
-                         Error *error);
+Status levels_from_sheet(const Spreadsheet *sheet, const Roles *roles, int dimension,
+                         Series *series, Error *error);

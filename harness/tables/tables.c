@@ -42,7 +42,7 @@ static void set_floors(Series *series, double stated_floor) {
     }
 }
 
-static void judge(const Sheet *sheet, const Roles *roles, const TableOptions *options,
+static void judge(const Spreadsheet *sheet, const Roles *roles, const TableOptions *options,
                   Series *series) {
     if (options->analysis == TABLE_RATES) set_floors(series, options->floor);
     for (int column = 0; column < sheet->column_count; column++) {
@@ -74,10 +74,10 @@ static Status fill_series(const char *path, const char *bytes, size_t size,
         return error_at(error, (Place){path, 0}, "a table may have at most %d bytes",
                         TABLE_MOST_BYTES);
     char *text = NULL;
-    Sheet sheet;
+    Spreadsheet sheet;
     Roles roles;
     if (check_options(options, error) || text_decode(path, bytes, size, arena, &text, error) ||
-        sheet_read(path, text, arena, &sheet, error) ||
+        spreadsheet_read(path, text, arena, &sheet, error) ||
         columns_assign(&sheet, options, arena, &roles, error) ||
         levels_from_sheet(&sheet, &roles, options->dimension, series, error))
         return error->status;

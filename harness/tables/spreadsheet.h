@@ -11,9 +11,10 @@ typedef struct {
     const char **names; /* "" where the header gives none */
     const char **cells; /* row by row */
     int *lines;         /* of the rows */
-} Sheet;
+} Spreadsheet;
 
 /* Cuts up decoded text in place. Everything else lives in the arena. */
-Status sheet_read(const char *path, char *text, Arena *arena, Sheet *sheet, Error *error);
+Status spreadsheet_read(const char *path, char *text, Arena *arena, Spreadsheet *sheet,
+                        Error *error);
 
-const char *sheet_cell(const Sheet *sheet, int row, int column);
+const char *spreadsheet_cell(const Spreadsheet *sheet, int row, int column);

@@ -1,5 +1,5 @@
 /* Finding the separator, the header and the rows of a table. */
-#include "harness/tables/sheet.h"
+#include "harness/tables/spreadsheet.h"
 
 #include "harness/tables/headings.h"
 
@@ -178,7 +178,7 @@ static Status check_lines_above(const char *path, Layout *layout, Error *error) 
     return STATUS_OK;
 }
 
-static Status read_names(const Layout *layout, Arena *arena, Sheet *sheet, Error *error) {
+static Status read_names(const Layout *layout, Arena *arena, Spreadsheet *sheet, Error *error) {
     const bool named = layout->header >= 0;
     const Line *line = &layout->lines[named ? layout->header : layout->first_row];
     Cells cells;
@@ -194,7 +194,7 @@ static Status read_names(const Layout *layout, Arena *arena, Sheet *sheet, Error
     return arena->failed ? error_no_memory(error) : STATUS_OK;
 }
 
-static Status read_row(const Line *line, Arena *arena, Sheet *sheet, Error *error) {
+static Status read_row(const Line *line, Arena *arena, Spreadsheet *sheet, Error *error) {
     const Place place = {sheet->path, line->number};
     if (sheet->row_count == TABLE_MOST_ROWS)
         return error_at(error, place, "too many rows; a table may have at most %d, one a level",
@@ -213,8 +213,9 @@ static Status read_row(const Line *line, Arena *arena, Sheet *sheet, Error *erro
     return arena->failed ? error_no_memory(error) : STATUS_OK;
 }
 
-static Status read_grid(const char *path, Layout layout, Arena *arena, Sheet *sheet, Error *error) {
-    *sheet = (Sheet){.path = path, .separator = layout.separator};
+static Status read_grid(const char *path, Layout layout, Arena *arena, Spreadsheet *sheet,
+                        Error *error) {
+    *sheet = (Spreadsheet){.path = path, .separator = layout.separator};
     find_header(&layout);
     if (check_lines_above(path, &layout, error) || read_names(&layout, arena, sheet, error))
         return error->status;
@@ -229,7 +230,8 @@ static Status read_grid(const char *path, Layout layout, Arena *arena, Sheet *sh
     return STATUS_OK;
 }
 
-Status sheet_read(const char *path, char *text, Arena *arena, Sheet *sheet, Error *error) {
+Status spreadsheet_read(const char *path, char *text, Arena *arena, Spreadsheet *sheet,
+                        Error *error) {
     Layout layout = {0};
     collect_lines(text, arena, &layout);
     if (!layout.lines) return error_no_memory(error);
@@ -248,6 +250,6 @@ Status sheet_read(const char *path, char *text, Arena *arena, Sheet *sheet, Erro
     return error->status;
 }
 
-const char *sheet_cell(const Sheet *sheet, int row, int column) {
+const char *spreadsheet_cell(const Spreadsheet *sheet, int row, int column) {
     return sheet->cells[row * sheet->column_count + column];
 }
