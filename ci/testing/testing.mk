@@ -1,7 +1,9 @@
 # The unit tests: tests/test_*.c are programs, and any other file in a tests folder supports them.
+# The scripts in ci/ are tested by the test_*.sh beside them.
 TEST_MAINS := $(foreach file,$(TEST_SOURCES),$(if $(findstring /test_,$(file)),$(file)))
 TEST_SUPPORT := $(filter-out $(TEST_MAINS),$(TEST_SOURCES)) $(wildcard ci/testing/*.c)
 TESTS := $(patsubst %.c,$(BUILD)/%,$(call selected,$(TEST_MAINS)))
+SCRIPT_TESTS := $(call selected,$(wildcard ci/*/test_*.sh))
 RUN_TESTS = $(IN_PARALLEL) --keep-going --output-sync=target run-tests
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
@@ -23,10 +25,13 @@ $(BUILD)/libtesting.a: $(call objects,$(TEST_SUPPORT))
 $(TESTS): %: %.o $(BUILD)/libtesting.a $(BUILD)/libdppv.a
 	@$(LINK) $^ $(LIBRARIES) $$(pkg-config --libs check) -o $@
 
-.PHONY: run-tests $(TESTS:=.run)
-run-tests: $(TESTS:=.run)
-	$(if $(TESTS),,$(error the path of no test holds "$(ONLY)"))
+.PHONY: run-tests $(TESTS:=.run) $(SCRIPT_TESTS:=.run)
+run-tests: $(TESTS:=.run) $(SCRIPT_TESTS:=.run)
+	$(if $^,,$(error the path of no test holds "$(ONLY)"))
 
 # Idle threads sleep, since several programs share the cores.
 $(TESTS:=.run): %.run: % $(PROGRAM)
 	@DPPV_PROGRAM=$(call quoted,$(abspath $(BUILD)/dppv)) OMP_WAIT_POLICY=passive $<
+
+$(SCRIPT_TESTS:=.run): %.run:
+	@sh $*

@@ -140,7 +140,7 @@ void fields_write_script(FILE *script, const Figure *figure) {
 static void write_samples(FILE *data, const Raster *raster) {
     const Range range = raster_range(raster);
     const double relative = (range.high - range.low) / fmax(fabs(range.low), fabs(range.high));
-    const int digits = relative > 1e-9 ? 5 - (int)log10(relative) : 5;
+    const int digits = relative > 1e-9 && relative < 1 ? 5 - (int)log10(relative) : 5;
     for (size_t i = 0; i < raster_size(raster); i++) {
         const double value = value_of_shade(range, shade_of_value(range, raster->values[i]));
         if (isnan(value))
