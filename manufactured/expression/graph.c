@@ -95,17 +95,21 @@ Term graph_number(Graph *graph, double number) {
 }
 
 Term graph_node(Graph *graph, Operation operation, Term a, Term b, Term c) {
-    const unsigned uses = graph->nodes[a].uses | graph->nodes[b].uses | graph->nodes[c].uses;
-    return intern(graph, (Node){.operation = operation, .arguments = {a, b, c}, .uses = uses});
+    const Node *nodes = graph->nodes;
+    Node node = {.operation = operation,
+                 .arguments = {a, b, c},
+                 .uses = nodes[a].uses | nodes[b].uses | nodes[c].uses};
+    if (!node.uses)
+        node.number = operation_value(operation, nodes[a].number, nodes[b].number, nodes[c].number);
+    return intern(graph, node);
 }
 
 Term graph_name(Graph *graph, Term term, const char *stem, const char *suffix) {
     if (!graph->readable) return term;
     const char *name = arena_format(&graph->arena, "%s%s", stem, suffix);
     if (!name) graph->failure = STATUS_NO_MEMORY;
-    const unsigned uses = graph->nodes[term].uses;
-    return intern(graph,
-                  (Node){.operation = OP_COPY, .arguments = {term}, .name = name, .uses = uses});
+    const Node *named = &graph->nodes[term];
+    return intern(graph, (Node){OP_COPY, {term}, named->number, name, named->uses, {0}});
 }
 
 Term *graph_order(const Graph *graph, const Term *roots, int root_count, Arena *arena, int *count) {

@@ -38,8 +38,8 @@ enum { TERM_ZERO, TERM_ONE, TERM_VARIABLES, MAX_TERMS = 1000000 };
 
 typedef struct {
     Operation operation;
-    Term arguments[MAX_ARGUMENTS]; /* TERM_ZERO beyond the operation's arity */
-    double number;
+    Term arguments[MAX_ARGUMENTS];    /* TERM_ZERO beyond the operation's arity */
+    double number;                    /* its value, if it uses no variable */
     const char *name;                 /* of an OP_COPY */
     unsigned uses;                    /* the set of variables that it depends on */
     Term derivatives[VARIABLE_T + 1]; /* −1 until known */

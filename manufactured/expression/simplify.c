@@ -108,7 +108,7 @@ Term term_apply(Graph *graph, Operation operation, Term a, Term b, Term c) {
     case OP_DIVIDE: return quotient(graph, a, b);
     case OP_POWER: return power(graph, a, b);
     case OP_IF:
-        if (b == c || graph_is_number(graph, a)) return a == TERM_ZERO ? c : b;
+        if (b == c || !graph->nodes[a].uses) return graph->nodes[a].number == 0 ? c : b;
         break;
     default: break;
     }

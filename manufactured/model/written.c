@@ -49,8 +49,8 @@ Status formulas_evaluate(Formulas *formulas, Definition definition, Rank rank, u
                          Value *value, Error *error) {
     if (scope_evaluate(formulas->scope, definition, allowed, value, error)) return error->status;
     const Value wanted = {.rank = rank, .size = rank == RANK_SCALAR ? 0 : formulas->dimension};
-    /* Names hide a zero in a readable graph, but one is built only after a plain one has passed. */
-    const bool zero = value->items[0] == TERM_ZERO || formulas->graph.readable;
+    const Node *first = &formulas->graph.nodes[value->items[0]];
+    const bool zero = !first->uses && first->number == 0;
     if (value->rank == RANK_SCALAR && rank == RANK_VECTOR && (zero || wanted.size == 1))
         *value = (Value){rank, wanted.size, {wanted.size == 1 ? value->items[0] : TERM_ZERO}};
     if (value_same_shape(value, &wanted) || (rank == RANK_MATRIX && value->rank == RANK_SCALAR))
