@@ -118,8 +118,11 @@ static size_t group_mark_length(const char *text) {
     return prefix_length(text, NO_BREAK_SPACE) + prefix_length(text, NARROW_SPACE);
 }
 
-bool grouped_number(const char *text, double *number) {
+bool grouped_number(Slice slice, double *number) {
     static const char DIGITS[] = "0123456789";
+    if (slice.length > LONGEST_NUMBER) return false;
+    char copy[LONGEST_NUMBER + 1] = "";
+    const char *text = memcpy(copy, slice.start, slice.length);
     const bool negative = *text == '-';
     text += negative;
     size_t digits = strspn(text, DIGITS);

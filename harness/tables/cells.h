@@ -29,4 +29,4 @@ Slice slice_of(const char *text);
 bool slice_number(Slice slice, double *number);
 
 /* Whether the text could be a whole number in groups of three, as 18,000 or 1.200.000 is. */
-bool grouped_number(const char *text, double *number);
+bool grouped_number(Slice slice, double *number);

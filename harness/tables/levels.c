@@ -38,44 +38,48 @@ static Status read_cell(const Spreadsheet *sheet, int row, int column, double *n
                     cell, name);
 }
 
-/* The first cell with each kind of decimal mark, and whether some comma can only be decimal. */
+/* How one mark, the point or the comma, is used. */
 typedef struct {
-    const char *point, *comma;
-    int comma_row;
-    bool comma_is_decimal;
-} Marks;
+    const char *example;  /* a cell that has it, or NULL */
+    const char *doubtful; /* one in which it could separate thousands, or NULL */
+    int doubtful_row;
+    bool decimal; /* in some cell it can only be decimal */
+} Usage;
 
-static void survey_marks(const Spreadsheet *sheet, int column, Marks *marks) {
-    for (int row = 0; row < sheet->row_count; row++) {
+static Usage survey_mark(const Spreadsheet *sheet, const Roles *roles, char mark) {
+    Usage usage = {0};
+    for (int i = 0; i < sheet->row_count * sheet->column_count; i++) {
+        const int row = i / sheet->column_count, column = i % sheet->column_count;
+        const bool real =
+            column == roles->size ? !is_count(roles->size_kind) : roles->judged[column];
         const char *cell = spreadsheet_cell(sheet, row, column);
         double number = 0;
-        if (!slice_number(slice_of(cell), &number)) continue;
-        if (strchr(cell, '.') && !marks->point) marks->point = cell;
-        if (!strchr(cell, ',')) continue;
-        if (!grouped_number(cell, &number)) marks->comma_is_decimal = true;
-        if (marks->comma) continue;
-        marks->comma = cell;
-        marks->comma_row = row;
+        if (!real || !strchr(cell, mark) || !slice_number(slice_of(cell), &number)) continue;
+        usage.example = cell;
+        if (!grouped_number(slice_of(cell), &number)) {
+            usage.decimal = true;
+        } else if (!usage.doubtful) {
+            usage.doubtful = cell;
+            usage.doubtful_row = row;
+        }
     }
+    return usage;
 }
 
-/* 1,234 is a decimal fraction only among semicolons or beside a comma that must be decimal. */
+static Status refuse_doubtful(const Spreadsheet *sheet, Usage usage, Error *error) {
+    return error_at(error, row_place(sheet, usage.doubtful_row),
+                    "the mark in '%s' could separate decimals or thousands; use decimal points "
+                    "throughout, and no thousands separators",
+                    usage.doubtful);
+}
+
+/* 1.234 is a fraction unless the table has commas in its numbers too. So is 1,234, likewise, but
+ * only among semicolons or beside a comma that must be decimal. */
 static Status check_decimal_marks(const Spreadsheet *sheet, const Roles *roles, Error *error) {
-    Marks marks = {.comma_is_decimal = sheet->separator == ';'};
-    for (int column = 0; column < sheet->column_count; column++)
-        if (roles->judged[column] || (column == roles->size && !is_count(roles->size_kind)))
-            survey_marks(sheet, column, &marks);
-    if (!marks.comma || (marks.comma_is_decimal && !marks.point)) return STATUS_OK;
-    const Place place = row_place(sheet, marks.comma_row);
-    if (marks.point)
-        return error_at(error, place,
-                        "'%s' has a comma but '%s' has a point; use one decimal mark throughout, "
-                        "and no thousands separators",
-                        marks.comma, marks.point);
-    return error_at(error, place,
-                    "the comma in '%s' could mark decimals or thousands; use a decimal point, or "
-                    "no thousands separators",
-                    marks.comma);
+    const Usage point = survey_mark(sheet, roles, '.'), comma = survey_mark(sheet, roles, ',');
+    if (comma.doubtful && (point.example || !(comma.decimal || sheet->separator == ';')))
+        return refuse_doubtful(sheet, comma, error);
+    return point.doubtful && comma.example ? refuse_doubtful(sheet, point, error) : STATUS_OK;
 }
 
 /* A count is whole, so its marks separate thousands, unless some row shows otherwise. */
@@ -83,7 +87,7 @@ static bool counts_are_grouped(const Spreadsheet *sheet, int column) {
     for (int row = 0; row < sheet->row_count; row++) {
         const char *cell = spreadsheet_cell(sheet, row, column);
         double number = 0;
-        if (strpbrk(cell, ".,") && !grouped_number(cell, &number)) return false;
+        if (strpbrk(cell, ".,") && !grouped_number(slice_of(cell), &number)) return false;
     }
     return true;
 }
@@ -93,7 +97,7 @@ static Status read_rank(const Spreadsheet *sheet, const Roles *roles, int dimens
     const HeadingKind kind = roles->size_kind;
     const bool total = kind == HEADING_CELLS || kind == HEADING_UNKNOWNS;
     const char *cell = spreadsheet_cell(sheet, rank->row, roles->size);
-    const bool read = (grouped && grouped_number(cell, &rank->given)) ||
+    const bool read = (grouped && grouped_number(slice_of(cell), &rank->given)) ||
                       slice_number(slice_of(cell), &rank->given);
     const bool whole =
         rank->given == floor(rank->given) && rank->given <= (total ? MOST_CELLS : INT_MAX);

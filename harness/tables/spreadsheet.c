@@ -78,7 +78,7 @@ static Census take_census(const Line *line, char separator) {
     for (int i = 0; i < cells.used && i < TABLE_MOST_COLUMNS; i++) {
         const Slice cell = cells.cells[i];
         double number = 0;
-        if (slice_number(cell, &number)) {
+        if (slice_number(cell, &number) || grouped_number(cell, &number)) {
             census.numbers++;
         } else if (cell.length > 0) {
             census.words++;

@@ -18,6 +18,7 @@ static const char *const FORMS[][2] = {
     {"h,e\n0.25,0.01\n0.5,0.04\n", "e"},
     {"\xef\xbb\xbfh , e \r\n0.5, 0.04\r\n\r\n,\r\n0.25, 0.01\r\n", "e"},
     {"h;e\n0,5;0,04\n0,25;1,0E-02\n;\n", "e"},
+    {"h;e\n0,5;4.0e-2\n0,25;1.0e-2\n", "e"},
     {"sep=;\nh;e;\n0.5;0.04;\n0.25;0.01;\n", "e"},
     {"h\tL2 error\n0,5\t0,04\n0,25\t0,01\n", "L2 error"},
     {"h\t\te\n0.5\t0.04\n0.25\t\t0.01\n", "e"},
@@ -76,7 +77,7 @@ END_TEST
 static const char *const COUNTS[] = {
     "cells,e\n900,4\n3600,1\n",         "Unknowns,e\n900.0,4\n3.6e3,1\n",
     "cells,e\n900,4\n\"3,600\",1\n",    "cells;e\n900;4,0\n3.600;1,0\n",
-    "cells e\n900.000 4\n3600.000 1\n", "cells;e\n900;4\n3 600;1\n",
+    "cells e\n900.000 4\n3600.000 1\n", "cells;e\n3\u00a0600;1\n900;4\n",
 };
 
 START_TEST(counts_give_sizes) {
@@ -108,7 +109,8 @@ static const char *const REFUSED[][2] = {
     {"h,e\n2,4\n1,1\n2.0,3\n", "t.csv:4: h = 2 is also on line 2"},
     {"h,e\n0,5,0,04\n0,25,0,01\n", "t.csv:1: this header has 2 names"},
     {"h L2 error\n2 4\n1 1\n", "t.csv:1: this header has 3 names"},
-    {"h;e\n0.5;1,234\n0.25;987\n", "one decimal mark"},
+    {"h;e\n0.5;1,234\n0.25;987\n", "t.csv:2: the mark in '1,234'"},
+    {"h;e\n0,5;1.234\n0,25;987\n", "t.csv:2: the mark in '1.234'"},
     {"h\te\n2\t1,234\n1\t987\n", "decimals or thousands"},
     {"h,e,e\n2,4,4\n1,1,9\n", "both named 'e'"},
     {"level,e\n1,4\n2,1\n", "not a size"},
