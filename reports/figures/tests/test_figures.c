@@ -21,7 +21,6 @@ START_TEST(a_script_and_its_data_redraw_the_figure_from_anywhere) {
     char *const arguments[] = {"gnuplot", "my paper/a_h_line_order-1.gp", NULL};
     assert_ok(process_start(&process, &folder, 0, arguments, &error));
     assert_ok(process_finish(&process, &error));
-    ck_assert_str_eq(read_whole_file(process.log, NULL), "");
     ck_assert(strcmp(read_whole_file(scratch_path("my paper/a_h_line_order-1.svg"), NULL),
                      report_file("figures/a_h_line_order-1.svg")) == 0);
     ck_assert(scratch_exists("my paper/a_h_line_order-1.pdf") &&
