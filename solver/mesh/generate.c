@@ -50,6 +50,14 @@ double mesh_generated_cells(const Domain *domain, Resolution resolution) {
     return cube_count(&grid) * shape_split_cube(resolution.shape, pieces);
 }
 
+double mesh_generated_nodes(const Domain *domain, Resolution resolution, int order) {
+    const Grid grid = plan_grid(domain, resolution.divisions);
+    const double along = order * grid.counts[0] + 1, around = order * grid.counts[1];
+    if (domain->kind == DOMAIN_SHELL) return along * (6 * around * around + 2);
+    if (domain->kind == DOMAIN_ANNULUS && !(domain->angle > 0)) return along * around;
+    return along * (around + 1) * (order * grid.counts[2] + 1);
+}
+
 /* A point of a block, in units of cubes. */
 typedef struct {
     int block;

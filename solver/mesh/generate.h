@@ -30,3 +30,6 @@ Status mesh_generate(const Domain *domain, Resolution resolution, Mesh **mesh, E
 
 /* How many cells mesh_generate would make, holes aside. */
 double mesh_generated_cells(const Domain *domain, Resolution resolution);
+
+/* How many nodes fields of this order would have on it, holes aside. */
+double mesh_generated_nodes(const Domain *domain, Resolution resolution, int order);

@@ -152,3 +152,15 @@ void space_node_positions(const Space *space, double *x) {
         }
     }
 }
+
+Status space_evaluate(const Space *space, Function function, int row_count, double time_step,
+                      Arena *arena, double **values, Error *error) {
+    const size_t count = (size_t)space->node_count;
+    double *x = ARENA_NEW(arena, double, 3 * count);
+    *values = ARENA_NEW(arena, double, (size_t)row_count *count);
+    if (arena->failed) return error_no_memory(error);
+    space_node_positions(space, x);
+    const Points points = {
+        .count = space->node_count, .x = {x, x + count, x + 2 * count}, .time_step = time_step};
+    return function_evaluate(function, &points, *values, error);
+}

@@ -1,6 +1,7 @@
 /* The nodes of Lagrange fields of one order on a mesh. */
 #pragma once
 
+#include "solver/base/function.h"
 #include "solver/mesh/mesh.h"
 
 /* The mesh must outlive the space. */
@@ -32,3 +33,7 @@ static inline const int *space_nodes(const Space *space, int cell) {
 
 /* Writes coordinate i of node n to x[i * node_count + n], for i from 0 to 2. */
 void space_node_positions(const Space *space, double *x);
+
+/* Sets *values to the rows of a function at the nodes, at time 0. The arena owns them. */
+Status space_evaluate(const Space *space, Function function, int row_count, double time_step,
+                      Arena *arena, double **values, Error *error);

@@ -1,0 +1,16 @@
+/* The reference solver, which takes any formulation, and the matrix's rank. */
+#pragma once
+
+#include "solver/flow/system.h"
+
+typedef struct DirectSolver DirectSolver;
+
+/* Factors the system's present matrix. */
+Status direct_create(const System *system, DirectSolver **solver, Error *error);
+void direct_destroy(DirectSolver *solver);
+
+/* Improves x, which meets the strong conditions, to the solution for the system's present load. */
+Status direct_solve(DirectSolver *solver, double *x, Error *error);
+
+/* The dimension of the matrix's null space and, if that is not 0, a vector of it in `mode`. */
+Status direct_null_space(const System *system, int *nullity, double *mode, Error *error);

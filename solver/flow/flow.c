@@ -1,0 +1,91 @@
+#include "solver/flow/flow.h"
+
+#include "solver/flow/linear.h"
+
+/* A last step that differs from a whole one by less than this share is a whole one. */
+static const double STEP_SLACK = 1e-9;
+
+int schedule_step_count(Schedule schedule) {
+    return (int)fmax(1, ceil(schedule.end / schedule.step * (1 - 1e-15) - STEP_SLACK));
+}
+
+Status schedule_run(Schedule schedule, StepHandler *handler, void *context, Error *error) {
+    Progress at = {.step_count = schedule_step_count(schedule), .time_step = schedule.step};
+    for (; at.step <= at.step_count; at.step++) {
+        const double remaining = schedule.end - at.time;
+        if (at.step == at.step_count && remaining < (1 - STEP_SLACK) * schedule.step)
+            at.time_step = remaining;
+        at.time = at.step < at.step_count ? at.step * schedule.step : schedule.end;
+        if (handler(context, at, error)) return error->status;
+    }
+    return STATUS_OK;
+}
+
+typedef struct {
+    const FlowOptions *options;
+    System *system;
+    LinearSolver solver;
+    double *values;
+    double assembled_step;
+    int most_iterations;
+} Run;
+
+/* The values hold the previous step, which is both data and first guess. */
+static Status solve_instant(Run *run, Progress at, Error *error) {
+    System *system = run->system;
+    const bool varies = run->options->problem->material_varies;
+    const Instant instant = {at.time, at.time_step, run->values, run->options->concentration};
+    if (!system->assembled || varies || at.time_step != run->assembled_step) {
+        linear_release(&run->solver);
+        if (system_assemble_matrix(system, &instant, error)) return error->status;
+        run->assembled_step = at.time_step;
+    }
+    if (system_assemble_load(system, &instant, error) || system_constrain(system, &instant, error))
+        return error->status;
+    system_impose(system, run->values);
+    if (linear_solve(&run->solver, system, varies ? 1 : at.step_count, run->values, error))
+        return error->status;
+    system_set_datum(system, run->values);
+    if (run->solver.iterations > run->most_iterations)
+        run->most_iterations = run->solver.iterations;
+    return STATUS_OK;
+}
+
+static Status interpolate_initial(const Run *run, Error *error) {
+    const Space *space = run->system->space;
+    const int d = space->mesh->dimension, nodes = space->node_count;
+    Arena scratch = {0};
+    double *initial = NULL;
+    const Status status = space_evaluate(space, run->options->problem->initial, NETWORKS * d,
+                                         run->options->schedule.step, &scratch, &initial, error);
+    for (int row = 0; !status && row < NETWORKS * d; row++)
+        for (int node = 0; node < nodes; node++)
+            run->values[solution_index(space, node, row % d, row / d)] =
+                initial[(ptrdiff_t)row * nodes + node];
+    arena_release(&scratch);
+    return status;
+}
+
+static Status take_step(void *context, Progress at, Error *error) {
+    Run *run = context;
+    if (at.step > 0 ? solve_instant(run, at, error) : interpolate_initial(run, error))
+        return error->status;
+    return run->options->observe ? run->options->observe(run->options->observer, at, error)
+                                 : STATUS_OK;
+}
+
+Status flow_solve(const FlowOptions *options, const Solution *solution, int *iterations,
+                  Error *error) {
+    Run run = {.options = options, .values = solution->values};
+    for (size_t k = 0; k < solution_size(solution->space); k++) run.values[k] = 0;
+    Status status =
+        system_create(solution->space, options->problem, options->method, &run.system, error);
+    if (!status)
+        status = options->schedule.end > 0
+                     ? schedule_run(options->schedule, take_step, &run, error)
+                     : solve_instant(&run, (Progress){.step_count = 1}, error);
+    *iterations = run.most_iterations;
+    linear_release(&run.solver);
+    system_destroy(run.system);
+    return status;
+}

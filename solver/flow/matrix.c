@@ -1,0 +1,205 @@
+/* Assembles the left side of the equations in system.h. */
+#include "solver/flow/system.h"
+
+#include <string.h>
+
+/* The integrals of one pair of basis functions, a and b, over a batch of cells. */
+typedef struct {
+    Lanes drag[NETWORKS][6], laplacian[NETWORKS], exchange;
+    Lanes gradient[2][3]; /* (φ_a, ∇φ_b), then (φ_b, ∇φ_a) */
+} CellEntry;
+
+/* `size` is that of the material's tensors: 1 or d. */
+UNROLLED void integrate_pair(int d, int size, const Batch *batch, const Material *material, int a,
+                             int b, CellEntry *entry) {
+    const int count = batch->point_count, n = batch->node_count;
+    for (int q = 0; q < count; q++) {
+        const Lanes *grad_a = batch->gradients + ((ptrdiff_t)a * count + q) * d;
+        const Lanes *grad_b = batch->gradients + ((ptrdiff_t)b * count + q) * d;
+        const double *phi = batch->rule->basis.values + (ptrdiff_t)q * n;
+        const Lanes weight = batch->weight[q], phi_a = weight * phi[a], phi_b = weight * phi[b];
+        const Lanes product = phi_a * phi[b];
+        Lanes dot = {0};
+        for (int c = 0; c < d; c++) {
+            entry->gradient[0][c] += phi_a * grad_b[c];
+            entry->gradient[1][c] += phi_b * grad_a[c];
+            dot += grad_a[c] * grad_b[c];
+        }
+        entry->exchange += product * material->exchange[q];
+        for (int r = 0; r < size; r++)
+            for (int c = 0; c <= r; c++) {
+                Lanes outer = dot; /* what multiplies the mobility's entries (r, c) and (c, r) */
+                if (size > 1) outer = grad_a[r] * grad_b[c];
+                if (r != c) outer += grad_a[c] * grad_b[r];
+                for (int i = 0; i < NETWORKS; i++) {
+                    const int at = (r * size + c) * count + q;
+                    entry->drag[i][tensor_index(r, c)] += product * material->drag[i][at];
+                    entry->laplacian[i] += weight * outer * material->mobility[i][at];
+                }
+            }
+    }
+}
+
+UNROLLED void add_cell_entry(int d, int size, const System *system, size_t e,
+                             const CellEntry *entry, int direction, int lane) {
+    const size_t width = (size_t)tensor_width(size);
+    const double share = 1 - system->theta;
+    for (size_t t = 0; t < width; t++)
+        system->drag[e * width + t] +=
+            share * (Pair){entry->drag[0][t][lane], entry->drag[1][t][lane]};
+    for (int c = 0; c < d; c++)
+        system->gradient[e * (size_t)d + (size_t)c] += share * entry->gradient[direction][c][lane];
+    system->pressure[e].laplacian += (Pair){entry->laplacian[0][lane], entry->laplacian[1][lane]};
+    system->pressure[e].exchange += entry->exchange[lane];
+}
+
+UNROLLED void add_pairs(int d, int size, const System *system, const Batch *batch,
+                        const Material *material) {
+    for (int a = 0; a < batch->node_count; a++)
+        for (int b = 0; b <= a; b++) {
+            CellEntry entry = {0};
+            integrate_pair(d, size, batch, material, a, b, &entry);
+            for (int lane = 0; lane < batch->filled; lane++) {
+                const int *nodes = space_nodes(batch->space, batch->cells[lane]);
+                if (batch_owns(batch, nodes[a]))
+                    add_cell_entry(d, size, system,
+                                   pattern_find(&system->cells, nodes[a], nodes[b]), &entry, 0,
+                                   lane);
+                if (a != b && batch_owns(batch, nodes[b]))
+                    add_cell_entry(d, size, system,
+                                   pattern_find(&system->cells, nodes[b], nodes[a]), &entry, 1,
+                                   lane);
+            }
+        }
+}
+
+static Status visit_cells(Batch *batch, const void *context, Error *error) {
+    const System *system = context;
+    Material material;
+    if (material_sample(system->problem, batch, batch->points.time_step, &material, error))
+        return error->status;
+    batch_basis_gradients(batch);
+    WITH_CONSTANT_SIZES(batch->dimension, material.anisotropic, add_pairs, system, batch,
+                        &material);
+    if (system->volumes) {
+        Lanes *one = batch_rows(batch, 1);
+        for (int q = 0; q < batch->point_count; q++) one[q] = (Lanes){0} + 1;
+        batch_add_moments(batch, one, NULL, system->volumes, 1);
+    }
+    return STATUS_OK;
+}
+
+/* One network's factors in the boundary terms. A row that is NULL is zero. */
+typedef struct {
+    double traction, outflow;
+    const Lanes *sigma, *pressure_mass;
+} FacetTerms;
+
+static FacetTerms facet_terms(const System *system, Batch *batch, const Material *material,
+                              int network) {
+    FacetTerms terms = {.outflow = system->theta};
+    if (system->problem->conditions[batch->patch][network].kind == CONDITION_PRESSURE) {
+        const Lanes h = batch_longest_edges(batch);
+        Lanes *mass = material_square(material, batch, material->mobility[network], batch->normal);
+        for (int q = 0; q < batch->point_count; q++) mass[q] /= h;
+        terms.pressure_mass = mass;
+        terms.traction = -1;
+    } else if (system->method.velocity_boundary == VELOCITY_WEAK) {
+        terms.sigma = system_nitsche_weight(system, batch, material, network);
+        terms.outflow += system_nitsche_sign(system);
+    }
+    return terms;
+}
+
+/* The integrals of φ_a φ_b times n, σ n nᵀ and the pressure's weight, over a batch of facets. */
+typedef struct {
+    Lanes normal[3], penalty[6], pressure_mass;
+} FacetEntry;
+
+static FacetEntry integrate_facet_pair(const Batch *batch, const FacetTerms *terms, int a, int b) {
+    const int count = batch->point_count;
+    FacetEntry entry = {0};
+    for (int q = 0; q < count; q++) {
+        const double *phi = batch->rule->basis.values + (ptrdiff_t)q * batch->node_count;
+        const Lanes product = batch->weight[q] * phi[a] * phi[b];
+        if (terms->pressure_mass) entry.pressure_mass += product * terms->pressure_mass[q];
+        for (int r = 0; r < batch->dimension; r++) {
+            const Lanes along = product * batch->normal[r * count + q];
+            entry.normal[r] += along;
+            for (int c = 0; terms->sigma && c <= r; c++)
+                entry.penalty[tensor_index(r, c)] +=
+                    along * terms->sigma[q] * batch->normal[c * count + q];
+        }
+    }
+    return entry;
+}
+
+static void add_facet_pair(const System *system, const Batch *batch, const FacetTerms *terms,
+                           int network, int a, int b) {
+    const size_t d = (size_t)batch->dimension, width = (size_t)tensor_width(batch->dimension);
+    const FacetEntry entry = integrate_facet_pair(batch, terms, a, b);
+    for (int lane = 0; lane < batch->filled; lane++) {
+        const int *nodes = space_nodes(batch->space, batch->cells[lane]);
+        if (!batch_owns(batch, nodes[a])) continue;
+        const size_t e = pattern_find(&system->facets, nodes[a], nodes[b]);
+        for (size_t c = 0; c < d; c++) {
+            system->traction[e * d + c][network] += terms->traction * entry.normal[c][lane];
+            system->outflow[e * d + c][network] += terms->outflow * entry.normal[c][lane];
+        }
+        for (size_t t = 0; terms->sigma && t < width; t++)
+            system->penalty[e * width + t][network] += entry.penalty[t][lane];
+        system->pressure_mass[e][network] += entry.pressure_mass[lane];
+    }
+}
+
+static Status visit_facets(Batch *batch, const void *context, Error *error) {
+    const System *system = context;
+    const Element *element = space_element(batch->space, batch->cells[0]);
+    Material material;
+    if (material_sample(system->problem, batch, batch->points.time_step, &material, error))
+        return error->status;
+    for (int i = 0; i < NETWORKS; i++) {
+        const FacetTerms terms = facet_terms(system, batch, &material, i);
+        for (int a = 0; a < batch->node_count; a++)
+            for (int b = 0;
+                 element_node_on_side(element, a, batch->rule->side) && b < batch->node_count; b++)
+                if (element_node_on_side(element, b, batch->rule->side))
+                    add_facet_pair(system, batch, &terms, i, a, b);
+    }
+    return STATUS_OK;
+}
+
+static void clear(const System *system) {
+    const size_t d = (size_t)system->dimension, width = (size_t)tensor_width(system->dimension);
+    const size_t inner = pattern_size(&system->cells), outer = pattern_size(&system->facets);
+    memset(system->drag, 0, inner * (size_t)system->drag_width * sizeof(Pair));
+    memset(system->gradient, 0, inner * d * sizeof(double));
+    memset(system->pressure, 0, inner * sizeof(PressureEntry));
+    memset(system->traction, 0, outer * d * sizeof(Pair));
+    memset(system->outflow, 0, outer * d * sizeof(Pair));
+    memset(system->pressure_mass, 0, outer * sizeof(Pair));
+    if (system->penalty) memset(system->penalty, 0, outer * width * sizeof(Pair));
+    if (system->volumes)
+        memset(system->volumes, 0, (size_t)system->cells.row_count * sizeof(double));
+}
+
+static void choose_pin(System *system) {
+    Pair trace = {0};
+    for (int node = 0; node < system->cells.row_count; node++)
+        trace += system->pressure[pattern_find(&system->cells, node, node)].laplacian;
+    const int leading = system->leading_network = trace[1] > trace[0];
+    system->pin = (Pair){0};
+    if (system->volumes) system->pin[leading] = trace[leading] / system->cells.row_count;
+}
+
+Status system_assemble_matrix(System *system, const Instant *instant, Error *error) {
+    Integral cells = system_integral(system, instant, OVER_CELLS);
+    Integral facets = system_integral(system, instant, OVER_BOUNDARY);
+    cells.visit = visit_cells, facets.visit = visit_facets;
+    cells.context = facets.context = system;
+    if (system->assembled) clear(system);
+    system->assembled = true;
+    if (integrate(&cells, error) || integrate(&facets, error)) return error->status;
+    choose_pin(system);
+    return STATUS_OK;
+}

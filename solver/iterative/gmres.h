@@ -1,0 +1,26 @@
+/* One cycle of GMRES, for a caller that restarts it on the true residual. The basis is kept in
+ * single precision, which halves its memory and traffic, and limits a cycle to about six digits. */
+#pragma once
+
+#include "solver/base/arena.h"
+
+enum { GMRES_CYCLE = 16 };
+
+typedef struct {
+    size_t size;
+    void (*apply)(const void *context, const double *x,
+                  double *y); /* y = A x; they may be the same */
+    const void *context;
+    float *basis;
+    double *partial_sums;
+} Gmres;
+
+/* Completes a Gmres that has its first three fields. The arena records a failure. */
+void gmres_allocate(Gmres *gmres, Arena *arena);
+
+/* The Euclidean norm, summed in an order that does not depend on the threads. */
+double gmres_norm(const Gmres *gmres, const double *x);
+
+/* Replaces b, whose norm is given, by an x for which |b − A x| is near `target` if one cycle can
+ * reach it. Returns the number of iterations. */
+int gmres_cycle(const Gmres *gmres, double *b, double norm, double target);

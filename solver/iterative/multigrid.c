@@ -1,0 +1,140 @@
+/* Coarsens to order 1, then by aggregation until nothing is left to join. Gauss–Seidel relaxes both
+ * pressures of a node together, which makes it indifferent to the strength of the exchange. */
+#include "solver/iterative/multigrid.h"
+
+#include "solver/flow/multiply.h"
+#include "solver/iterative/coarsen.h"
+#include "solver/iterative/colouring.h"
+
+#include <string.h>
+
+static const double LAPLACIAN_SHARE = 0.9;
+
+struct Grid {
+    Rows matrix, prolongation, restriction;
+    Colouring colouring;
+    PressureEntry *inverses; /* node's p = laplacian × r + exchange × (r_0 + r_1) */
+    Pair *residual, *coarse_source, *coarse_p;
+    Grid *coarser;
+    int coarse_visits;
+};
+
+static Rows schur_approximation(const System *system, Arena *arena) {
+    const Pattern *cells = &system->cells, *facets = &system->facets;
+    const Rows matrix = {*cells, cells->row_count,
+                         ARENA_NEW(arena, PressureEntry, pattern_size(cells)), NULL};
+    if (arena->failed) return matrix;
+    const int k = system->space->order;
+#pragma omp parallel for if (cells->row_count >= PARALLEL_ROWS)
+    for (int row = 0; row < cells->row_count; row++) {
+        for (size_t e = cells->start[row]; e < cells->start[row + 1]; e++)
+            matrix.entries[e] = (PressureEntry){LAPLACIAN_SHARE * system->pressure[e].laplacian,
+                                                system->pressure[e].exchange};
+        for (size_t f = facets->start[row]; f < facets->start[row + 1]; f++)
+            matrix.entries[pattern_find(cells, row, facets->columns[f])].laplacian +=
+                2.0 * k * (k + 1) * system->pressure_mass[f];
+    }
+    matrix.entries[0].laplacian += system->pin;
+    return matrix;
+}
+
+/* The inverse of [a + e, −e; −e, b + e], in a form that subtracts nothing. */
+static PressureEntry invert_diagonal(PressureEntry diagonal) {
+    const double a = fmax(diagonal.laplacian[0], 0), b = fmax(diagonal.laplacian[1], 0),
+                 e = diagonal.exchange;
+    const double determinant = a * b + e * (a + b);
+    return (PressureEntry){(Pair){b, a} / determinant, e / determinant};
+}
+
+/* `space` is that of the matrix on the finest grid, and otherwise NULL. */
+static Grid *create_grid(Rows matrix, const Space *space, Arena *arena) {
+    const int count = matrix.pattern.row_count;
+    Grid *grid = ARENA_NEW(arena, Grid, 1);
+    PressureEntry *inverses = ARENA_NEW(arena, PressureEntry, count);
+    if (arena->failed) return NULL;
+    *grid = (Grid){.matrix = matrix, .inverses = inverses};
+    colouring_init(&grid->colouring, &matrix.pattern, arena);
+    for (int row = 0; row < count; row++)
+        inverses[row] = invert_diagonal(matrix.entries[pattern_find(&matrix.pattern, row, row)]);
+
+    grid->prolongation = space && space->order > 1 ? prolongation_from_vertices(space, arena)
+                                                   : prolongation_from_aggregates(&matrix, arena);
+    const int coarse_count = grid->prolongation.column_count;
+    if (arena->failed || coarse_count > 0.9 * count) return grid;
+    grid->restriction = rows_transpose(&grid->prolongation, arena);
+    grid->residual = ARENA_NEW(arena, Pair, count);
+    grid->coarse_source = ARENA_NEW(arena, Pair, coarse_count);
+    grid->coarse_p = ARENA_NEW(arena, Pair, coarse_count);
+    const Rows coarse = rows_project(&grid->restriction, &matrix, &grid->prolongation, arena);
+    grid->coarser = create_grid(coarse, NULL, arena);
+    /* A second visit keeps the rate independent of the number of grids, and is made where it is
+     * cheap. */
+    grid->coarse_visits =
+        grid->coarser && 3 * pattern_size(&coarse.pattern) < pattern_size(&matrix.pattern) ? 2 : 1;
+    return grid;
+}
+
+Grid *multigrid_create(const System *system, Arena *arena) {
+    return create_grid(schur_approximation(system, arena), system->space, arena);
+}
+
+static inline Pair row_residual(const Rows *matrix, int row, const Pair *source, const Pair *p) {
+    Pair diffusion = {0}, mass = {0};
+    for (size_t e = matrix->pattern.start[row]; e < matrix->pattern.start[row + 1]; e++) {
+        const Pair pressure = p[matrix->pattern.columns[e]];
+        diffusion += matrix->entries[e].laplacian * pressure;
+        mass += exchanged(matrix->entries[e].exchange, pressure);
+    }
+    return source[row] - diffusion - mass;
+}
+
+typedef struct {
+    const Grid *grid;
+    const Pair *source;
+    Pair *p;
+} Sweep;
+
+static void relax(const void *context, int first, int end, int step) {
+    const Sweep sweep = *(const Sweep *)context;
+    const Rows matrix = sweep.grid->matrix;
+    const PressureEntry *inverses = sweep.grid->inverses;
+    for (int row = first; row != end; row += step) {
+        const Pair r = row_residual(&matrix, row, sweep.source, sweep.p);
+        sweep.p[row] += inverses[row].laplacian * r + inverses[row].exchange * (r[0] + r[1]);
+    }
+}
+
+/* y = transfer × x, or y += that. */
+static void transfer(const Rows *matrix, const Pair *x, bool add, Pair *y) {
+    const Pattern *pattern = &matrix->pattern;
+#pragma omp parallel for if (pattern->row_count >= PARALLEL_ROWS)
+    for (int row = 0; row < pattern->row_count; row++) {
+        Pair sum = add ? y[row] : (Pair){0};
+        for (size_t e = pattern->start[row]; e < pattern->start[row + 1]; e++)
+            sum += matrix->weights[e] * x[pattern->columns[e]];
+        y[row] = sum;
+    }
+}
+
+static void solve_by_cycles(const Grid *grid, int cycles, const Pair *source, Pair *p) {
+    const int count = grid->matrix.pattern.row_count;
+    const Sweep sweep = {grid, source, p};
+    memset(p, 0, (size_t)count * sizeof *p);
+    for (int cycle = 0; cycle < cycles; cycle++) {
+        colouring_sweep(&grid->colouring, 1, relax, &sweep);
+        if (grid->coarser) {
+#pragma omp parallel for if (count >= PARALLEL_ROWS)
+            for (int row = 0; row < count; row++)
+                grid->residual[row] = row_residual(&grid->matrix, row, source, p);
+            transfer(&grid->restriction, grid->residual, false, grid->coarse_source);
+            solve_by_cycles(grid->coarser, grid->coarse_visits, grid->coarse_source,
+                            grid->coarse_p);
+            transfer(&grid->prolongation, grid->coarse_p, true, p);
+        }
+        colouring_sweep(&grid->colouring, -1, relax, &sweep);
+    }
+}
+
+void multigrid_apply(const Grid *grid, const Pair *source, Pair *p) {
+    solve_by_cycles(grid, 1, source, p);
+}

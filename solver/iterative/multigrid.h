@@ -1,0 +1,14 @@
+/* An approximate inverse of the pressures' Schur complement, which is close to
+ *
+ *     S = 0.9 (∇q, α⁻¹∇p) + exchange + (2k(k + 1)/h) <q, α⁻¹p>_Γp */
+#pragma once
+
+#include "solver/flow/system.h"
+
+typedef struct Grid Grid;
+
+/* The finest of a chain of grids. The arena owns them and records a failure. */
+Grid *multigrid_create(const System *system, Arena *arena);
+
+/* p ≈ S⁻¹ source, by one cycle. */
+void multigrid_apply(const Grid *grid, const Pair *source, Pair *p);

@@ -1,0 +1,17 @@
+/* Steps the solute by backward Euler, in the space of the flow. */
+#pragma once
+
+#include "solver/flow/flow.h"
+#include "solver/transport/solute.h"
+
+typedef struct Transport Transport;
+
+/* Writes the initial values to `concentration`, which has one for each node. All three are
+ * borrowed. */
+Status transport_create(const Space *space, const Solute *solute, double *concentration,
+                        Transport **transport, Error *error);
+void transport_destroy(Transport *transport);
+
+/* Brings the concentration to the time `at`. `flow` has the values of a Solution at that time, and
+ * is not read if the solute has its own velocity. */
+Status transport_advance(Transport *transport, const double *flow, Progress at, Error *error);
