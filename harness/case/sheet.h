@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/case/case.h"
+#include "manufactured/model/build.h"
 
 enum { MAX_CASE_BYTES = 4 << 20, MAX_SECTIONS = 2000, MAX_ENTRIES = 20000, MAX_LIST = 10000 };
 

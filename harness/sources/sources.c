@@ -2,6 +2,7 @@
 #include "harness/sources/sources.h"
 
 #include "harness/sources/routine.h"
+#include "manufactured/model/build.h"
 
 #include <errno.h>
 #include <string.h>

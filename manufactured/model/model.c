@@ -1,5 +1,5 @@
 /* Lays out the formulas of a case as the rows that the solver asks for. */
-#include "manufactured/model/model.h"
+#include "manufactured/model/build.h"
 
 #include "manufactured/model/checks.h"
 

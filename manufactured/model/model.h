@@ -3,7 +3,6 @@
  * not finite or a coefficient has the wrong sign. */
 #pragma once
 
-#include "manufactured/model/formulas.h"
 #include "solver/flow/problem.h"
 #include "solver/transport/solute.h"
 
@@ -24,29 +23,3 @@ const ModelFacts *model_facts(const Model *model);
 /* The flow problem and the solute, without their boundary conditions. */
 Problem model_problem(const Model *model);
 Solute model_solute(const Model *model);
-
-/* A model is built in two steps, because the mesh, which sets the dimension, may use its constants.
- * The strings of `text` must outlive it. None of what follows is thread-safe, but the Functions
- * are.
- */
-Status model_create(const ModelText *text, Model **model, Error *error);
-Status model_complete(Model *model, int dimension, Error *error);
-void model_destroy(Model *model);
-
-const Formulas *model_formulas(const Model *model);
-
-/* The value of a constant expression. It may use `order`, unless that is given as −1. */
-Status model_number(Model *model, Definition definition, int order, double *number, Error *error);
-
-/* The same for a scalar or a vector, with the count of its components. */
-Status model_numbers(Model *model, Definition definition, double numbers[3], int *count,
-                     Error *error);
-
-/* After model_complete, a scalar expression in the set of variables `allowed`. */
-Status model_function(Model *model, Definition definition, unsigned allowed, Function *function,
-                      Error *error);
-
-/* After model_complete, what `exact` stands for on the boundary: an exact pressure or
- * concentration, or the normal component of an exact velocity. */
-Status model_exact_trace(Model *model, Field field, Definition definition, Function *function,
-                         Error *error);
