@@ -1,0 +1,110 @@
+#include "harness/cli/arguments.h"
+
+#include "harness/text/text.h"
+
+#include <getopt.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_JOBS = 1024, FIRST_LONG_CODE = 256 };
+
+typedef struct {
+    const char *name, *value, *help;
+    char letter;
+    bool takes_rest; /* the operands after it are further values */
+} OptionInfo;
+
+static const OptionInfo OPTIONS[OPTION_COUNT] = {
+    [OPTION_OUT] = {.name = "out", "FOLDER", "where the files go"},
+    [OPTION_NO_PLOTS] = {.name = "no-plots",
+                         NULL,
+                         "draw no figures, so that gnuplot is not needed"},
+    [OPTION_FILTER] = {.name = "filter", "GLOB", "only the studies whose case/study matches"},
+    [OPTION_SET] = {.name = "set",
+                    "SECTION.KEY=VALUE",
+                    "override an entry of the case; may be repeated"},
+    [OPTION_BASELINE] = {.name = "baseline", "FILE", "also gate against this baseline"},
+    [OPTION_UPDATE_BASELINE] = {.name = "update-baseline",
+                                NULL,
+                                "write the baseline, if the other gates pass"},
+    [OPTION_JOBS] = {.name = "jobs", "N", "cores to use; all by default", 'j'},
+    [OPTION_SHARD] = {.name = "shard", "K/N", "run the K-th of N balanced shares"},
+    [OPTION_LANGUAGE] = {.name = "language", "NAME", "c, fortran or python"},
+    [OPTION_HELP] = {.name = "help", NULL, "show this help", 'h'},
+};
+
+const char *argument(const Arguments *arguments, Option option, const char *otherwise) {
+    const Words *values = &arguments->options[option];
+    return values->count ? values->items[values->count - 1] : otherwise;
+}
+
+void print_options(unsigned accepted, FILE *stream) {
+    for (Option option = 0; option < OPTION_COUNT; option++) {
+        const OptionInfo *info = &OPTIONS[option];
+        if (!(accepted >> option & 1)) continue;
+        const int width = fprintf(stream, info->letter ? "  -%c, " : "  %c   ",
+                                  info->letter ? info->letter : ' ') +
+                          fprintf(stream, "--%s %s", info->name, info->value ? info->value : "");
+        fprintf(stream, "%*s%s\n", width < 32 ? 32 - width : 1, "", info->help);
+    }
+}
+
+static Status refuse_option(const char *word, bool lacks_value, unsigned accepted, Error *error) {
+    if (lacks_value) return error_set(error, STATUS_BAD_INPUT, "%s needs a value", word);
+    const char *names[OPTION_COUNT];
+    int count = 0;
+    for (Option option = 0; option < OPTION_COUNT; option++)
+        if (accepted >> option & 1) names[count++] = OPTIONS[option].name;
+    return error_set(error, STATUS_BAD_INPUT, "this command has no option %s; did you mean --%s?",
+                     word, text_nearest(word + strspn(word, "-"), names, count));
+}
+
+static Option option_of_code(int code) {
+    for (Option option = 0; option < OPTION_COUNT; option++)
+        if (code == OPTIONS[option].letter || code == FIRST_LONG_CODE + (int)option) return option;
+    return OPTION_COUNT;
+}
+
+static Status read_jobs(Arguments *arguments, Error *error) {
+    const char *text = argument(arguments, OPTION_JOBS, NULL);
+    char *end = NULL;
+    const long jobs = text ? strtol(text, &end, 10) : omp_get_num_procs();
+    if (text && (*end || jobs < 1 || jobs > MAX_JOBS))
+        return error_set(error, STATUS_BAD_INPUT,
+                         "-j takes a number of cores from 1 to %d, not '%s'", MAX_JOBS, text);
+    arguments->jobs = (int)jobs;
+    return STATUS_OK;
+}
+
+static Status read_words(Arguments *arguments, unsigned accepted, int count, char **words,
+                         Error *error) {
+    struct option table[OPTION_COUNT + 1] = {{0}};
+    for (Option option = 0; option < OPTION_COUNT; option++)
+        table[option] = (struct option){OPTIONS[option].name, OPTIONS[option].value != NULL, NULL,
+                                        FIRST_LONG_CODE + (int)option};
+    Words *operands = &arguments->operands;
+    /* The leading "-" hands over operands in place, as code 1. */
+    for (int code = 0, at = 1; (code = getopt_long(count, words, "-:j:h", table, NULL)) != -1;
+         at = optind) {
+        const Option option = option_of_code(code);
+        if (code != 1 && (option == OPTION_COUNT || !(accepted >> option & 1)))
+            return refuse_option(words[at], code == ':', accepted, error);
+        Words *list = code == 1 ? operands : &arguments->options[option];
+        if (code != 1 && optarg && !*optarg) return refuse_option(words[at], true, accepted, error);
+        list->items[list->count++] = optarg ? optarg : "";
+        if (code != 1) operands = OPTIONS[option].takes_rest ? list : &arguments->operands;
+    }
+    while (optind < count) operands->items[operands->count++] = words[optind++];
+    return STATUS_OK;
+}
+
+Status arguments_parse(Arguments *arguments, unsigned accepted, int count, char **words,
+                       Error *error) {
+    arguments->operands.items = ARENA_NEW(&arguments->arena, const char *, count);
+    for (Option option = 0; option < OPTION_COUNT; option++)
+        arguments->options[option].items = ARENA_NEW(&arguments->arena, const char *, count);
+    if (arguments->arena.failed) return error_no_memory(error);
+    return read_words(arguments, accepted, count, words, error) ? error->status
+                                                                : read_jobs(arguments, error);
+}

@@ -1,0 +1,49 @@
+/* The command line. A new option is one value here and one row in arguments.c. */
+#pragma once
+
+#include "solver/base/arena.h"
+#include "solver/base/error.h"
+
+#include <stdio.h>
+
+typedef enum {
+    OPTION_OUT,
+    OPTION_NO_PLOTS,
+    OPTION_FILTER,
+    OPTION_SET,
+    OPTION_BASELINE,
+    OPTION_UPDATE_BASELINE,
+    OPTION_JOBS,
+    OPTION_SHARD,
+    OPTION_LANGUAGE,
+    OPTION_HELP,
+    OPTION_COUNT
+} Option;
+
+#define TAKES(option) (1U << OPTION_##option)
+
+typedef struct {
+    int count;
+    const char **items;
+} Words;
+
+typedef struct {
+    Arena arena;
+    const char *program; /* as it was typed */
+    Words operands;
+    Words options[OPTION_COUNT]; /* each time that it was given */
+    int jobs;
+} Arguments;
+
+/* Parses what follows the command's name. `accepted` has a bit for each option that it takes. */
+Status arguments_parse(Arguments *arguments, unsigned accepted, int count, char **words,
+                       Error *error);
+
+/* The option's last value, or `otherwise`. */
+const char *argument(const Arguments *arguments, Option option, const char *otherwise);
+
+static inline bool given(const Arguments *arguments, Option option) {
+    return arguments->options[option].count > 0;
+}
+
+void print_options(unsigned accepted, FILE *stream);

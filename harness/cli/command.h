@@ -1,0 +1,45 @@
+/* The commands. A new one is one file that defines a Command, and one row of the table in main.c.
+ */
+#pragma once
+
+#include "harness/cli/arguments.h"
+#include "harness/study/plan.h"
+#include "reports/results/results.h"
+
+enum { ANY_NUMBER = 1 << 30 };
+
+typedef struct {
+    const char *name, *operands, *summary, *description;
+    int fewest_operands, most_operands;
+    unsigned options;
+    /* A failure gives exit status 2. Otherwise the status is 1 if `passed` was made false. */
+    Status (*run)(Arguments *arguments, bool *passed, Error *error);
+} Command;
+
+extern const Command COMMAND_RUN, COMMAND_LIST, COMMAND_SOLVE, COMMAND_REPORT, COMMAND_SOURCES;
+
+/* The options of every command that gates. */
+#define REPORTING_OPTIONS (TAKES(OUT) | TAKES(NO_PLOTS) | TAKES(JOBS))
+#define BASELINE_OPTIONS (TAKES(BASELINE) | TAKES(UPDATE_BASELINE))
+
+/* The operands, or else the bundled suites, with --filter and --set. */
+Status select_cases(Arguments *arguments, Selection *selection, Error *error);
+
+/* Loads the case that is the first operand, with --set. */
+Status load_one_case(Arguments *arguments, Case **loaded, Error *error);
+
+/* A word quoted for the shell if it needs to be. The arena owns it; "" without memory. */
+const char *shell_word(const char *word, Arena *arena);
+
+/* Call before the work. Finds a missing baseline, gnuplot or folder early, and clears an earlier
+ * report. `folder` is that of --out or its default; with NULL nothing is written. */
+Status begin_report(const Arguments *arguments, const char *folder, Error *error);
+
+/* Call after it. Applies or updates the baseline, then prints the results and writes the report.
+ * `plan` is that of a sharded run, and otherwise NULL. */
+Status finish_report(const Arguments *arguments, const char *folder, const Plan *plan,
+                     Results *results, bool *passed, Error *error);
+
+/* Prints results as they are and, unless `folder` is NULL, writes their report. */
+Status show_results(const Arguments *arguments, const char *folder, const Results *results,
+                    bool *passed, Error *error);

@@ -1,0 +1,97 @@
+/* What every gating command does before and after its work. */
+#include "harness/cli/command.h"
+#include "harness/gates/baseline.h"
+#include "harness/study/series.h"
+#include "reports/report.h"
+
+#include <gsl/gsl_version.h>
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+#include <umfpack.h>
+#include <unistd.h>
+
+const char *openblas_get_config(void);
+
+Status begin_report(const Arguments *arguments, const char *folder, Error *error) {
+    const char *path = argument(arguments, OPTION_BASELINE, NULL);
+    const bool updating = given(arguments, OPTION_UPDATE_BASELINE);
+    if (updating && !path)
+        return error_set(error, STATUS_BAD_INPUT, "--update-baseline needs --baseline FILE");
+    if (folder && report_prepare(folder, !given(arguments, OPTION_NO_PLOTS), error))
+        return error->status;
+    if (!path || (updating && access(path, F_OK) != 0)) return STATUS_OK;
+    Baseline *baseline = NULL;
+    const Status status = baseline_read(path, &baseline, error);
+    baseline_destroy(baseline);
+    return status;
+}
+
+static Status record_provenance(Results *results, Error *error) {
+    char libraries[512];
+    snprintf(libraries, sizeof libraries, "UMFPACK %d.%d.%d, GSL %s, Jansson %s, %s",
+             UMFPACK_MAIN_VERSION, UMFPACK_SUB_VERSION, UMFPACK_SUBSUB_VERSION, gsl_version,
+             JANSSON_VERSION, openblas_get_config());
+#if defined __GNUC__ && !defined __clang__
+    results->compiler = strdup("GCC " __VERSION__);
+#else
+    results->compiler = strdup(__VERSION__);
+#endif
+    results->version = strdup(DPPV_VERSION);
+    results->libraries = strdup(libraries);
+    return results->version && results->compiler && results->libraries ? STATUS_OK
+                                                                       : error_no_memory(error);
+}
+
+/* A share sees only its own series, so those that the baseline misses are found from the plan. */
+static Status gate_plan(const Baseline *baseline, const Plan *plan, Results *results,
+                        Error *error) {
+    Arena arena = {0};
+    const char **labels = ARENA_NEW(&arena, const char *, plan->series_count);
+    for (int s = 0; labels && s < plan->series_count; s++)
+        labels[s] = planned_label(&plan->series[s], &arena);
+    const Status status =
+        arena.failed ? error_no_memory(error)
+                     : baseline_gate_plan(baseline, labels, plan->series_count, results, error);
+    arena_release(&arena);
+    return status;
+}
+
+static Status gate_on_baseline(const char *path, const Plan *plan, Results *results, Error *error) {
+    Baseline *baseline = NULL;
+    Status status = baseline_read(path, &baseline, error);
+    if (!status) status = baseline_gate(baseline, results, error);
+    if (!status && plan) status = gate_plan(baseline, plan, results, error);
+    baseline_destroy(baseline);
+    return status;
+}
+
+Status show_results(const Arguments *arguments, const char *folder, const Results *results,
+                    bool *passed, Error *error) {
+    const char *terminal = getenv("TERM"), *no_colour = getenv("NO_COLOR");
+    const bool colour = isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
+                        !(terminal && strcmp(terminal, "dumb") == 0);
+    const Status status = folder ? report_write(results, folder, !given(arguments, OPTION_NO_PLOTS),
+                                                arguments->jobs, error)
+                                 : STATUS_OK;
+    report_print(results, stdout, colour);
+    if (folder && !status) printf("Report: %s/index.html\n", folder);
+    /* A share with nothing to do has failed nothing. */
+    *passed = results_passed(results) || (results->shard_count > 0 && results->series_count == 0);
+    return status;
+}
+
+Status finish_report(const Arguments *arguments, const char *folder, const Plan *plan,
+                     Results *results, bool *passed, Error *error) {
+    const char *baseline = argument(arguments, OPTION_BASELINE, NULL);
+    const bool updating = given(arguments, OPTION_UPDATE_BASELINE);
+    if (record_provenance(results, error) ||
+        (baseline && !updating && gate_on_baseline(baseline, plan, results, error)) ||
+        show_results(arguments, folder, results, passed, error))
+        return error->status;
+    if (updating && !*passed)
+        fprintf(stderr, "%s was left as it is, because a gate failed.\n", baseline);
+    return updating && *passed && results->series_count > 0
+               ? baseline_update(baseline, results, stdout, error)
+               : STATUS_OK;
+}

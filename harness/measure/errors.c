@@ -1,0 +1,183 @@
+/* Norms of the difference between the fields and the exact ones. */
+#include "harness/measure/sample.h"
+
+#include "solver/flow/system.h"
+
+static const ErrorInfo ERRORS[ERROR_COUNT] = {
+    {"L2_p1", 1}, {"L2_p2", 1},     {"H1_p1", 0},  {"H1_p2", 0}, {"L2_u1", 0},
+    {"L2_u2", 0}, {"stability", 0}, {"L2_c", 0.5}, {"H1_c", 0},
+};
+
+const ErrorInfo *error_info(ErrorKind kind) {
+    return &ERRORS[kind];
+}
+
+/* The sums: squared errors, the exact fields' squared norms, then what sets the scale of round-off.
+ */
+enum {
+    NORMS = ERROR_COUNT,
+    VOLUME = 2 * ERROR_COUNT,
+    MOBILITY,
+    EXCHANGE = MOBILITY + NETWORKS,
+    SUM_COUNT
+};
+
+typedef struct {
+    const Subject *subject;
+    double shift; /* added to both pressures */
+} Comparison;
+
+/* Adds the squared norms of a pair of networks' fields to sums[kind]. */
+static void add_norms(Batch *batch, const Material *material, const Fields fields[NETWORKS],
+                      Lanes *sums) {
+    const int d = batch->dimension;
+    Lanes *const first_free = batch->free_rows, *gap = batch_rows(batch, 1);
+    for (int i = 0; i < NETWORKS; i++) {
+        const Fields *f = &fields[i];
+        const Lanes pressure = integral_of_product(batch, 1, f->p, f->p, NULL);
+        const Lanes *gradient = rows_dot(batch, d, f->grad_p, f->grad_p),
+                    *speed = rows_dot(batch, d, f->u, f->u);
+        sums[ERROR_L2_P1 + i] += pressure;
+        sums[ERROR_H1_P1 + i] += integral_of(batch, gradient);
+        sums[ERROR_L2_U1 + i] += integral_of(batch, speed);
+        sums[ERROR_STABILITY] +=
+            (integral_of(batch, material_square(material, batch, material->drag[i], f->u)) +
+             integral_of(batch,
+                         material_square(material, batch, material->mobility[i], f->grad_p))) /
+            2;
+    }
+    for (int q = 0; q < batch->point_count; q++) gap[q] = fields[0].p[q] - fields[1].p[q];
+    sums[ERROR_STABILITY] += integral_of_product(batch, 1, gap, gap, material->exchange);
+    batch->free_rows = first_free;
+}
+
+static void subtract(const Batch *batch, int size, Lanes *rows, const Lanes *exact) {
+    for (int k = 0; k < size * batch->point_count; k++) rows[k] -= exact[k];
+}
+
+static Status visit_flow(Batch *batch, const void *context, Error *error) {
+    const Comparison *comparison = context;
+    const Subject *subject = comparison->subject;
+    const int d = batch->dimension;
+    Material material;
+    Lanes *rows = NULL;
+    if (material_sample(subject->problem, batch, 0, &material, error) ||
+        batch_evaluate(batch, subject->facts->exact, exact_row_count(d), &rows, error))
+        return error->status;
+    Fields exact[NETWORKS], errors[NETWORKS];
+    for (int i = 0; i < NETWORKS; i++) {
+        exact[i] = exact_fields(batch, rows, i);
+        errors[i] = sample_fields(batch, &subject->solution, i);
+        subtract(batch, d, errors[i].u, exact[i].u);
+        subtract(batch, d, errors[i].grad_p, exact[i].grad_p);
+        for (int q = 0; q < batch->point_count; q++)
+            errors[i].p[q] += comparison->shift - exact[i].p[q];
+        batch->sums[MOBILITY + i] += integral_of(batch, material.mobility[i]);
+    }
+    add_norms(batch, &material, errors, batch->sums);
+    add_norms(batch, &material, exact, batch->sums + NORMS);
+    batch->sums[EXCHANGE] += integral_of(batch, material.exchange);
+    for (int q = 0; q < batch->point_count; q++) batch->sums[VOLUME] += batch->weight[q];
+    return STATUS_OK;
+}
+
+static Status visit_solute(Batch *batch, const void *context, Error *error) {
+    const Subject *subject = ((const Comparison *)context)->subject;
+    const int d = batch->dimension, count = batch->point_count;
+    Lanes *exact = NULL, *c = batch_rows(batch, 1 + d);
+    if (batch_evaluate(batch, subject->facts->exact_concentration, 1 + d, &exact, error))
+        return error->status;
+    batch_sample(batch, subject->concentration, 1, c, c + count);
+    subtract(batch, 1 + d, c, exact);
+    batch->sums[ERROR_L2_C] += integral_of_product(batch, 1, c, c, NULL);
+    batch->sums[ERROR_H1_C] += integral_of_product(batch, d, c + count, c + count, NULL);
+    batch->sums[NORMS + ERROR_L2_C] += integral_of_product(batch, 1, exact, exact, NULL);
+    batch->sums[NORMS + ERROR_H1_C] +=
+        integral_of_product(batch, d, exact + count, exact + count, NULL);
+    return STATUS_OK;
+}
+
+/* Sums the first pressure that is measured, less the exact one, and the volume. */
+static Status visit_datum(Batch *batch, const void *context, Error *error) {
+    const Subject *subject = context;
+    const int network = (int)(subject->omitted >> ERROR_L2_P1 & 1);
+    Lanes *rows = NULL;
+    if (batch_evaluate(batch, subject->facts->exact, exact_row_count(batch->dimension), &rows,
+                       error))
+        return error->status;
+    Lanes *p = sample_fields(batch, &subject->solution, network).p;
+    subtract(batch, 1, p, exact_fields(batch, rows, network).p);
+    batch->sums[0] += integral_of(batch, p);
+    for (int q = 0; q < batch->point_count; q++) batch->sums[1] += batch->weight[q];
+    return STATUS_OK;
+}
+
+static Status compare_flow(const Subject *subject, double *sums, Error *error) {
+    Comparison comparison = {subject, 0};
+    if (!problem_has_condition(subject->problem, subject->solution.space->mesh,
+                               CONDITION_PRESSURE)) {
+        double datum[2] = {0};
+        if (survey(
+                subject,
+                (Survey){.cells = visit_datum, .context = subject, .sum_count = 2, .sums = datum},
+                error))
+            return error->status;
+        comparison.shift = -datum[0] / datum[1];
+    }
+    return survey(
+        subject,
+        (Survey){.cells = visit_flow, .context = &comparison, .sum_count = SUM_COUNT, .sums = sums},
+        error);
+}
+
+/* The fields are coupled, so each inherits round-off from the others: this is the norm that a
+ * quantity would have if the largest pressure, or the drop that the fastest flow needs, fell across
+ * the domain. */
+static double natural_scale(const double *sums, ErrorKind kind, double extent) {
+    if (kind >= ERROR_L2_C)
+        return sqrt(sums[NORMS + ERROR_L2_C]) / (kind == ERROR_H1_C ? extent : 1);
+    double mobility[NETWORKS], pressure = 0;
+    for (int i = 0; i < NETWORKS; i++) {
+        mobility[i] = sums[MOBILITY + i] / sums[VOLUME];
+        pressure = fmax(pressure, fmax(sqrt(sums[NORMS + ERROR_L2_P1 + i]),
+                                       extent * sqrt(sums[NORMS + ERROR_L2_U1 + i]) / mobility[i]));
+    }
+    if (kind <= ERROR_L2_P2) return pressure;
+    if (kind <= ERROR_H1_P2) return pressure / extent;
+    if (kind <= ERROR_L2_U2) return mobility[kind - ERROR_L2_U1] * pressure / extent;
+    return pressure *
+           sqrt((mobility[0] + mobility[1]) / (extent * extent) + sums[EXCHANGE] / sums[VOLUME]);
+}
+
+static void record_error(const Subject *subject, const double *sums, ErrorKind kind,
+                         Record record) {
+    const bool has_gradient =
+        kind == ERROR_H1_P1 || kind == ERROR_H1_P2 || kind == ERROR_STABILITY || kind == ERROR_H1_C;
+    const double own = sqrt(sums[NORMS + kind]),
+                 scale = fmax(own, natural_scale(sums, kind, domain_extent(subject)));
+    const double norm =
+        own > 1e-13 * scale ? own : scale; /* an exact field of zero has no size of its own */
+    const double relative = relative_round_off(subject, record.level, has_gradient);
+    /* Whatever it inherits, an error above 1e-8 of its own field is more than round-off. */
+    const double floor = fmin(relative * scale, fmax(relative, 1e-8) * norm);
+    series_add_value(record.series, record.level, ERRORS[kind].name, sqrt(sums[kind]), norm, floor);
+}
+
+Status measure_errors(const Subject *subject, Record record, Error *error) {
+    const bool flow = subject->solution.values && subject->facts->exact.evaluate;
+    const bool solute = subject->concentration && subject->facts->exact_concentration.evaluate;
+    const Comparison comparison = {subject, 0};
+    double sums[SUM_COUNT] = {0};
+    if (flow && compare_flow(subject, sums, error)) return error->status;
+    if (solute && survey(subject,
+                         (Survey){.cells = visit_solute,
+                                  .context = &comparison,
+                                  .sum_count = SUM_COUNT,
+                                  .sums = sums},
+                         error))
+        return error->status;
+    for (ErrorKind kind = 0; kind < ERROR_COUNT; kind++)
+        if ((kind < ERROR_L2_C ? flow : solute) && !(subject->omitted >> kind & 1))
+            record_error(subject, sums, kind, record);
+    return STATUS_OK;
+}

@@ -1,0 +1,83 @@
+/* Criteria that need no exact solution: the balance of mass, least dissipation, known values and
+ * reciprocity. */
+#include "harness/gates/gates.h"
+#include "harness/study/assumptions.h"
+#include "harness/study/kind.h"
+
+static Status measure_mass(Trial *trial, Record record, Error *error) {
+    return solve_and_measure(trial, (Watcher){0}, record, error);
+}
+
+static void judge_mass(const SeriesPlan *plan, Series *series) {
+    const bool conservative =
+        plan->method.velocity_boundary == VELOCITY_WEAK && plan->method.nitsche == NITSCHE_SCALED;
+    gate_round_off(series, "mass", "mass_imbalance",
+                   conservative
+                       ? "the mass equations, tested with a constant, do not sum to the outflow "
+                         "less the sources"
+                       : "only weak conditions with the scaled Nitsche terms balance mass exactly");
+}
+
+const Kind KIND_MASS = {"mass", REFINES_NOTHING, NEEDS_FLOW, BALANCE_QUANTITIES,
+                        NULL,   measure_mass,    judge_mass};
+
+#define POWER_QUANTITIES BALANCE_QUANTITIES " dissipation dissipation_pressure power_imbalance"
+
+static Status check_dissipation(const Trial *trial, Error *error) {
+    return assume_dissipation(trial->loaded, trial->space, error);
+}
+
+static Status measure_power(Trial *trial, Record record, Error *error) {
+    if (solve_and_measure(trial, (Watcher){0}, record, error)) return error->status;
+    return measure_dissipation(&trial->subject, record, error);
+}
+
+static void judge_dissipation(const SeriesPlan *plan, Series *series) {
+    (void)plan;
+    gate_dissipation(series);
+}
+
+const Kind KIND_DISSIPATION = {"dissipation",     REFINES_H,     NEEDS_FLOW,       POWER_QUANTITIES,
+                               check_dissipation, measure_power, judge_dissipation};
+
+const Kind KIND_VALUE = {
+    "value", REFINES_NOTHING, NEEDS_FLOW | NEEDS_CLAIM, POWER_QUANTITIES, NULL, measure_power,
+    NULL};
+
+static Status check_reciprocity(const Trial *trial, Error *error) {
+    return assume_reciprocity(trial->loaded, trial->series->other,
+                              trial->series->study->partner_place, trial->space, error);
+}
+
+static Status measure_both(Trial *trial, Trial *partner, Record record, Error *error) {
+    Problem partner_here, own_there;
+    if (trial_open(partner, trial->series, trial->level, trial->series->other, error) ||
+        solve_and_measure(trial, (Watcher){0}, record, error) ||
+        trial_solve(partner, (Watcher){0}, error) ||
+        case_problem(partner->loaded, trial->space->mesh, &trial->arena, &partner_here, error) ||
+        case_problem(trial->loaded, partner->space->mesh, &trial->arena, &own_there, error))
+        return error->status;
+    return measure_reciprocity((Reciprocal){&trial->subject, &partner_here},
+                               (Reciprocal){&partner->subject, &own_there}, record, error);
+}
+
+static Status measure_work(Trial *trial, Record record, Error *error) {
+    Trial partner = {0};
+    const Status status = measure_both(trial, &partner, record, error);
+    trial_close(&partner);
+    return status;
+}
+
+static void judge_reciprocity(const SeriesPlan *plan, Series *series) {
+    (void)plan;
+    gate_reciprocity(series);
+}
+
+const Kind KIND_RECIPROCITY = {"reciprocity",
+                               REFINES_H,
+                               NEEDS_FLOW | NEEDS_PARTNER,
+                               BALANCE_QUANTITIES
+                               " reciprocal_left reciprocal_right reciprocal_error",
+                               check_reciprocity,
+                               measure_work,
+                               judge_reciprocity};

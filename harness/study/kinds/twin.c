@@ -1,0 +1,63 @@
+/* A case and its twin in other units must have the same relative errors. */
+#include "harness/gates/gates.h"
+#include "harness/study/kind.h"
+
+#include <math.h>
+
+/* The largest difference between relative errors, and the round-off that the two solves allow in
+ * it. */
+static void compare(Record record, const Level *twin) {
+    double difference = 0, floor = 0;
+    for (ErrorKind kind = 0; kind < ERROR_L2_C; kind++) {
+        const Value *a = level_find(record.level, error_info(kind)->name),
+                    *b = level_find(twin, error_info(kind)->name);
+        const double gap = a && b ? fabs(a->value / a->norm - b->value / b->norm) : NAN;
+        if (isnan(gap) || gap > difference) difference = gap;
+        if (a && b) floor = fmax(floor, a->floor / a->norm + b->floor / b->norm);
+    }
+    series_add_value(record.series, record.level, "twin_difference", difference, 1, floor);
+}
+
+static Status measure(Trial *trial, Record record, Error *error) {
+    Trial twin = {0};
+    Series aside = {0};
+    Level *level = series_add_level(&aside);
+    Status status =
+        level ? solve_and_measure(trial, (Watcher){0}, record, error) : error_no_memory(error);
+    if (!status)
+        status = trial_open(&twin, trial->series, trial->level, trial->series->other, error);
+    if (!status) status = trial_solve(&twin, (Watcher){0}, error);
+    if (!status) status = measure_mesh(twin.space, level, error);
+    if (!status) status = measure_errors(&twin.subject, (Record){&aside, level}, error);
+    if (!status) compare(record, level);
+    series_release(&aside);
+    trial_close(&twin);
+    return status;
+}
+
+static Status check(const Trial *trial, Error *error) {
+    const Case *own = trial->loaded, *twin = trial->series->other;
+    const Place place = trial->series->study->partner_place;
+    if (twin->dimension != own->dimension || twin->mesh_file_count != own->mesh_file_count ||
+        twin->transient != own->transient)
+        return error_at(error, place, "%s is not the same kind of problem on the same kind of mesh",
+                        twin->path);
+    return model_facts(twin->model)->exact.evaluate
+               ? STATUS_OK
+               : error_at(error, place, "%s has no exact pressures", twin->path);
+}
+
+static void judge(const SeriesPlan *plan, Series *series) {
+    (void)plan;
+    gate_round_off(
+        series, "twin", "twin_difference",
+        "a term of the method has the wrong units, or the two cases are not scaled alike");
+}
+
+const Kind KIND_TWIN = {"twin",
+                        REFINES_NOTHING,
+                        NEEDS_FLOW | NEEDS_EXACT | NEEDS_PARTNER,
+                        BALANCE_QUANTITIES " twin_difference",
+                        check,
+                        measure,
+                        judge};

@@ -1,0 +1,158 @@
+#include "harness/study/pictures.h"
+
+enum { PIXELS = 240, PROFILE_MARKERS = 14, PROFILE_POINTS = 200 };
+
+NodalField pressure_field(const Solution *solution, int network) {
+    return (NodalField){solution->values + solution_index(solution->space, 0,
+                                                          solution->space->mesh->dimension,
+                                                          network),
+                        NETWORKS, 1, 0};
+}
+
+/* The speed or, if `components` is 1, the velocity along x. */
+static NodalField velocity_field(const Solution *solution, int network, int components) {
+    return (NodalField){solution->values + solution_index(solution->space, 0, 0, network),
+                        solution->space->mesh->dimension * NETWORKS, components, NETWORKS};
+}
+
+static double *probe_abscissas(const Probe *probe, Arena *arena) {
+    double *x = ARENA_NEW(arena, double, probe->columns);
+    for (int column = 0; x && column < probe->columns; column++)
+        x[column] = probe_coordinate(probe, 0, column);
+    return x;
+}
+
+Status draw_panels(const Space *space, const Panel *panels, int count, Series *series,
+                   Picture *picture, Error *error) {
+    Arena arena = {0};
+    Probe probe;
+    const Status status = probe_mesh(&probe, space, PIXELS, &arena, error);
+    const double *x = probe_abscissas(&probe, &arena);
+    for (int p = 0; !status && p < count; p++) {
+        const Raster raster = probe_sample(&probe, panels[p].field, panels[p].name, &arena);
+        if (arena.failed) break;
+        if (space->mesh->dimension == 1)
+            series_add_curve(series, picture, raster.name, false, raster.columns, x, raster.values);
+        else
+            series_add_raster(series, picture, &raster);
+    }
+    series->out_of_memory |= arena.failed;
+    arena_release(&arena);
+    return status;
+}
+
+Status add_panels(const Space *space, const char *name, const char *caption, const Panel *panels,
+                  int count, Series *series, Error *error) {
+    Picture *picture =
+        series_add_picture(series, name, caption, "x", space->mesh->dimension == 1 ? "value" : "y");
+    return draw_panels(space, panels, count, series, picture, error);
+}
+
+static Status add_fields(const Trial *trial, Series *series, Error *error) {
+    const Solution *solution = &trial->subject.solution;
+    const int d = trial->loaded->dimension;
+    Panel panels[2 * NETWORKS + 1];
+    int count = 0;
+    for (int i = 0; solution->values && i < NETWORKS; i++)
+        panels[count++] = (Panel){i ? "p_2" : "p_1", pressure_field(solution, i)};
+    for (int i = 0; solution->values && i < NETWORKS; i++)
+        panels[count++] = (Panel){d == 1 ? (i ? "u_2" : "u_1") : (i ? "|u_2|" : "|u_1|"),
+                                  velocity_field(solution, i, d)};
+    if (trial->concentration) panels[count++] = (Panel){"c", {trial->concentration, 1, 1, 0}};
+    return add_panels(trial->space, "fields",
+                      d == 3 ? "The fields of the finest level, in the middle plane."
+                             : "The fields of the finest level.",
+                      panels, count, series, error);
+}
+
+/* A line along x: a radius of a round domain, and otherwise through the middle. */
+static Probe profile_line(const Trial *trial, int points) {
+    const Domain *domain = &trial->loaded->domain;
+    if (!trial->loaded->mesh_file_count && domain->kind != DOMAIN_BOX)
+        return (Probe){.space = trial->space,
+                       .columns = points,
+                       .rows = 1,
+                       .low = {domain->radii[0], 0},
+                       .high = {domain->radii[1], 0}};
+    double low[3], high[3];
+    mesh_bounds(trial->space->mesh, low, high);
+    const double y = (low[1] + high[1]) / 2;
+    return (Probe){.space = trial->space,
+                   .columns = points,
+                   .rows = 1,
+                   .low = {low[0], y},
+                   .high = {high[0], y},
+                   .z = (low[2] + high[2]) / 2};
+}
+
+/* The rows of the exact solution along a line, or NULL if there is none. */
+static Status exact_profile(const Trial *trial, const Probe *line, const double *x, Arena *arena,
+                            double **rows, Error *error) {
+    const int count = line->columns;
+    double *across = ARENA_NEW(arena, double, 2 * count);
+    *rows = trial->subject.facts->exact.evaluate
+                ? ARENA_NEW(arena, double, NETWORKS *(2 * trial->loaded->dimension + 1) * count)
+                : NULL;
+    if (arena->failed) return error_no_memory(error);
+    for (int k = 0; k < count; k++) across[k] = line->low[1], across[count + k] = line->z;
+    const Points points = {.count = count,
+                           .x = {x, across, across + count},
+                           .time = trial->subject.time,
+                           .time_step = trial->subject.time_step};
+    return *rows ? function_evaluate(trial->subject.facts->exact, &points, *rows, error)
+                 : STATUS_OK;
+}
+
+static Status draw_profiles(const Trial *trial, Series *series, Arena *arena, Error *error) {
+    static const char *const NAMES[][2] = {
+        {"p_1", "exact p_1"}, {"p_2", "exact p_2"}, {"u_1", "exact u_1"}, {"u_2", "exact u_2"}};
+    const Solution *solution = &trial->subject.solution;
+    const int d = trial->loaded->dimension;
+    const char *axis =
+        !trial->loaded->mesh_file_count && trial->loaded->domain.kind != DOMAIN_BOX ? "r" : "x";
+    const Probe line = profile_line(trial, PROFILE_POINTS);
+    Probe markers = profile_line(trial, PROFILE_MARKERS);
+    const double *x = probe_abscissas(&line, arena), *marked = probe_abscissas(&markers, arena);
+    double *exact = NULL;
+    if (probe_locate(&markers, arena, error) ||
+        exact_profile(trial, &line, x, arena, &exact, error))
+        return error->status;
+    Picture *picture = NULL;
+    for (int f = 0; f < 2 * NETWORKS; f++) {
+        const bool pressure = f < NETWORKS;
+        const int i = f % NETWORKS;
+        /* The pressures share a picture. The velocities may differ by orders of magnitude. */
+        if (f != 1)
+            picture = series_add_picture(
+                series,
+                pressure ? "pressures"
+                : i      ? "micro-velocity"
+                         : "macro-velocity",
+                pressure ? "The pressures of the finest level along a line."
+                         : "The velocity of the finest level along a line, in its direction.",
+                axis, pressure ? "pressure" : NAMES[f][0]);
+        const Raster computed = probe_sample(
+            &markers, pressure ? pressure_field(solution, i) : velocity_field(solution, i, 1),
+            NAMES[f][0], arena);
+        if (arena->failed) return error_no_memory(error);
+        series_add_curve(series, picture, NAMES[f][0], true, markers.columns, marked,
+                         computed.values);
+        if (exact)
+            series_add_curve(series, picture, NAMES[f][1], false, line.columns, x,
+                             exact + (i * (2 * d + 1) + (pressure ? d : 0)) * line.columns);
+    }
+    return STATUS_OK;
+}
+
+Status add_study_pictures(const Trial *trial, Series *series, Error *error) {
+    const IntegerList wanted = trial->series->study->pictures;
+    Arena arena = {0};
+    Status status = STATUS_OK;
+    for (int p = 0; !status && trial->series->pictured && p < wanted.count; p++) {
+        if (wanted.items[p] == PICTURE_FIELDS) status = add_fields(trial, series, error);
+        if (wanted.items[p] == PICTURE_PROFILE && trial->subject.solution.values)
+            status = draw_profiles(trial, series, &arena, error);
+    }
+    arena_release(&arena);
+    return status;
+}

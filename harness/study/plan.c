@@ -1,0 +1,136 @@
+/* Finds, loads and selects the studies. */
+#include "harness/study/plan.h"
+
+#include "harness/study/case_paths.h"
+#include "harness/study/kind.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+struct LoadedCase {
+    Case *loaded;
+    struct LoadedCase *next;
+};
+
+static Status load(Plan *plan, const char *path, Override *overrides, int count,
+                   const Case **loaded, Error *error) {
+    struct LoadedCase *entry = ARENA_NEW(&plan->arena, struct LoadedCase, 1);
+    if (!entry) return error_no_memory(error);
+    if (case_load(path, overrides, count, &entry->loaded, error)) return error->status;
+    entry->next = plan->cases;
+    plan->cases = entry;
+    *loaded = entry->loaded;
+    return STATUS_OK;
+}
+
+/* A partner takes the run's overrides too, and a control takes its own in place of any of the same
+ * key. */
+static Status load_other(Plan *plan, const Selection *selection, SeriesPlan *series, Error *error) {
+    const Study *study = series->study;
+    if (!study->partner && !study->control) return STATUS_OK;
+    Override *overrides = ARENA_NEW(&plan->arena, Override, selection->override_count + 1);
+    if (!overrides) return error_no_memory(error);
+    int count = 0;
+    for (; count < selection->override_count; count++)
+        overrides[count] = selection->overrides[count];
+    if (study->control) overrides[count++] = (Override){study->control, false};
+    if (load(plan, study->partner ? study->partner : series->loaded->path, overrides, count,
+             &series->other, error))
+        return error_locate(error, study->partner ? study->partner_place : study->control_place);
+    if (study->control &&
+        (!overrides[count - 1].used || series->other->digest == series->loaded->digest))
+        return error_at(error, study->control_place, "the control '%s' changes nothing in the case",
+                        study->control);
+    return STATUS_OK;
+}
+
+static Status select_study(Plan *plan, const Selection *selection, SeriesPlan prototype,
+                           Error *error) {
+    const Case *loaded = prototype.loaded;
+    const Study *study = prototype.study;
+    if (kind_of_study(loaded, study, &prototype.kind, error)) return error->status;
+    const char *name = arena_format(&plan->arena, "%s/%s", loaded->name, study->name);
+    if (!name) return error_no_memory(error);
+    if (selection->filter && fnmatch(selection->filter, name, 0) != 0) return STATUS_OK;
+    for (int s = 0; s < plan->series_count; s++) {
+        const SeriesPlan *earlier = &plan->series[s];
+        if (strcmp(earlier->loaded->name, loaded->name) == 0 &&
+            strcmp(earlier->study->name, study->name) == 0)
+            return error_at(error, study->place,
+                            "%s is also the name of a study in %s; rename one of the files", name,
+                            earlier->loaded->path);
+    }
+    return load_other(plan, selection, &prototype, error) ? error->status
+                                                          : plan_expand(plan, prototype, error);
+}
+
+static Status select_case(Plan *plan, const Selection *selection, const char *path, Error *error) {
+    const int count = selection->override_count;
+    Override *overrides = ARENA_NEW(&plan->arena, Override, count);
+    bool *overridden = ARENA_NEW(&plan->arena, bool, count);
+    if (plan->arena.failed) return error_no_memory(error);
+    for (int o = 0; o < count; o++) overrides[o].text = selection->overrides[o].text;
+    SeriesPlan prototype = {.overridden = overridden};
+    if (load(plan, path, overrides, count, &prototype.loaded, error)) return error->status;
+    for (int o = 0; o < count; o++)
+        selection->overrides[o].used |= overridden[o] = overrides[o].used;
+    for (int s = 0; s < prototype.loaded->study_count; s++) {
+        prototype.study = &prototype.loaded->studies[s];
+        if (select_study(plan, selection, prototype, error)) return error->status;
+    }
+    return STATUS_OK;
+}
+
+Status selection_check_overrides(const Selection *selection, Error *error) {
+    for (int o = 0; o < selection->override_count; o++)
+        if (!selection->overrides[o].used)
+            return error_set(error, STATUS_BAD_INPUT, "--set '%s': no case has that section",
+                             selection->overrides[o].text);
+    return STATUS_OK;
+}
+
+static Status load_selection(Plan *plan, const Selection *selection, Error *error) {
+    PathList files;
+    if (find_case_files(selection->paths, selection->path_count, &plan->arena, &files, error))
+        return error->status;
+    for (int f = 0; f < files.count; f++)
+        if (select_case(plan, selection, files.paths[f], error)) return error->status;
+    return selection_check_overrides(selection, error);
+}
+
+static Status no_study(const Selection *selection, Error *error) {
+    if (selection->filter)
+        return error_set(
+            error, STATUS_BAD_INPUT,
+            "no study matches --filter '%s', a glob on case/study; `dppv list` shows the names",
+            selection->filter);
+    return error_at(error, (Place){selection->paths[0], 0},
+                    "there is no [study NAME] section to run");
+}
+
+Status plan_create(const Selection *selection, Plan *plan, Error *error) {
+    if (load_selection(plan, selection, error)) return error->status;
+    return plan->series_count > 0 ? STATUS_OK : no_study(selection, error);
+}
+
+Status plan_create_single(const Selection *selection, Plan *plan, Error *error) {
+    if (load_selection(plan, selection, error)) return error->status;
+    if (plan->series_count == 0) {
+        if (selection->filter) return no_study(selection, error);
+        const Case *loaded = plan->cases->loaded;
+        if (plan_expand(plan, (SeriesPlan){.loaded = loaded, .study = &loaded->defaults}, error))
+            return error->status;
+    }
+    SeriesPlan *series = plan->series;
+    series->levels += series->level_count - 1;
+    series->level_count = plan->series_count = 1;
+    series->kind = NULL;
+    return STATUS_OK;
+}
+
+void plan_release(Plan *plan) {
+    for (const struct LoadedCase *entry = plan->cases; entry; entry = entry->next)
+        case_destroy(entry->loaded);
+    arena_release(&plan->arena);
+    *plan = (Plan){0};
+}

@@ -1,0 +1,57 @@
+/* What a run will do: each study's lists expanded into series and levels. */
+#pragma once
+
+#include "harness/case/case.h"
+
+/* One solve. A count that does not apply is −1. */
+typedef struct {
+    int order, divisions, refinements, file, steps;
+    double unknowns, bytes, cost; /* estimates; the cost is about in seconds on one core */
+} LevelPlan;
+
+typedef struct {
+    const Case *loaded;
+    const Case *other;      /* the study's partner or control, or NULL */
+    const bool *overridden; /* for each override of the selection, whether the case took it */
+    const Study *study;
+    const struct Kind *kind;
+    Method method;
+    Shape shape; /* of a built-in mesh */
+    double distortion;
+    const char *cell, *variant; /* as in Series */
+    bool pictured; /* it is the last of its study, and gets the pictures for them all */
+    int level_count;
+    LevelPlan *levels;
+    double bytes, cost; /* the most that a level takes, and the sum */
+} SeriesPlan;
+
+typedef struct {
+    const char *const *paths; /* case files, and folders to search for them */
+    int path_count;
+    const char *filter; /* a glob on "case/study", or NULL */
+    Override *overrides;
+    int override_count;
+} Selection;
+
+/* Fails if the cases that were loaded left an override unused. */
+Status selection_check_overrides(const Selection *selection, Error *error);
+
+/* Zero is a valid empty plan. */
+typedef struct {
+    Arena arena;
+    struct LoadedCase *cases;
+    int series_count;
+    SeriesPlan *series;
+} Plan;
+
+/* Reads the cases and expands their studies. Fails on bad input, and if no study is selected. */
+Status plan_create(const Selection *selection, Plan *plan, Error *error);
+
+/* The same for one solve of one case: the finest level of its first selected series or, if it has
+ * no study, a modest mesh at order 1. The plan has one series, with one level and no kind. */
+Status plan_create_single(const Selection *selection, Plan *plan, Error *error);
+
+void plan_release(Plan *plan);
+
+/* Adds a study's series to the plan. `prototype` has their case, other case, study and kind. */
+Status plan_expand(Plan *plan, SeriesPlan prototype, Error *error);
