@@ -31,6 +31,15 @@ static const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_JOBS] = {.name = "jobs", "N", "cores to use; all by default", 'j'},
     [OPTION_SHARD] = {.name = "shard", "K/N", "run the K-th of N balanced shares"},
     [OPTION_LANGUAGE] = {.name = "language", "NAME", "c, fortran or python"},
+    [OPTION_EXPECT] = {.name = "expect",
+                       "[COLUMN=]ORDER",
+                       "the order of one column or all; may be repeated"},
+    [OPTION_TOLERANCE] = {.name = "tolerance",
+                          "T",
+                          "how far an order may fall short; 0.1 by default"},
+    [OPTION_DIMENSION] = {.name = "dimension", "D", "1, 2 or 3, to get sizes from counts of cells"},
+    [OPTION_IGNORE] = {.name = "ignore", "COLUMN", "leave a column out; may be repeated"},
+    [OPTION_FLOOR] = {.name = "floor", "ERROR", "errors no larger than this are round-off"},
     [OPTION_HELP] = {.name = "help", NULL, "show this help", 'h'},
 };
 
