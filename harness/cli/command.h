@@ -16,8 +16,8 @@ typedef struct {
     Status (*run)(Arguments *arguments, bool *passed, Error *error);
 } Command;
 
-extern const Command COMMAND_RUN, COMMAND_LIST, COMMAND_SOLVE, COMMAND_REPORT, COMMAND_SOURCES,
-    COMMAND_RATES, COMMAND_GCI;
+extern const Command COMMAND_RUN, COMMAND_LIST, COMMAND_SOLVE, COMMAND_REPORT, COMMAND_CHECK,
+    COMMAND_SOURCES, COMMAND_RATES, COMMAND_GCI;
 
 /* The options of every command that gates. */
 #define REPORTING_OPTIONS (TAKES(OUT) | TAKES(NO_PLOTS) | TAKES(JOBS))

@@ -7,9 +7,9 @@
 #include <omp.h>
 #include <string.h>
 
-static const Command *const COMMANDS[] = {&COMMAND_RUN,    &COMMAND_LIST,    &COMMAND_SOLVE,
-                                          &COMMAND_REPORT, &COMMAND_SOURCES, &COMMAND_RATES,
-                                          &COMMAND_GCI};
+static const Command *const COMMANDS[] = {&COMMAND_RUN,    &COMMAND_LIST,  &COMMAND_SOLVE,
+                                          &COMMAND_REPORT, &COMMAND_CHECK, &COMMAND_SOURCES,
+                                          &COMMAND_RATES,  &COMMAND_GCI};
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
 enum { EXIT_PASSED, EXIT_GATE_FAILED, EXIT_NOT_DONE };

@@ -1,0 +1,78 @@
+/* A method with strong conditions, or one that recovers its velocity from the pressure, balances
+ * mass only in the limit. So the gate asks for that limit: a leak stays as the mesh is refined. */
+#include "harness/check/balance.h"
+
+#include "harness/gates/evidence.h"
+
+#include <math.h>
+
+/* An iterative solver may leave this much on any mesh. */
+static const double NEGLIGIBLE = 1e-6;
+
+/* The finest level keeps at most this share of the largest imbalance before it. */
+static const double LARGEST_SHARE_KEPT = 0.75;
+
+/* A velocity that is prescribed weakly is met more slowly than the balance itself. */
+static const double MASS_LIMIT = 0.01, FLUX_LIMIT = 0.05;
+
+/* Where the pressure is prescribed, the balance takes the fields' own flux. */
+static Status measure_with_own_flux(const Subject *subject, Record record, Error *error) {
+    const int patch_count = subject->solution.space->mesh->patch_count;
+    Arena arena = {0};
+    Condition(*conditions)[NETWORKS] = arena_array(&arena, (size_t)patch_count, sizeof *conditions);
+    if (!conditions) return error_no_memory(error);
+    for (int patch = 0; patch < patch_count; patch++)
+        for (int i = 0; i < NETWORKS; i++) conditions[patch][i].kind = CONDITION_PRESSURE;
+    Problem problem = *subject->problem;
+    Subject open = *subject;
+    problem.conditions = (const Condition(*)[NETWORKS])conditions;
+    open.problem = &problem;
+    const Status status = measure_balance(&open, record, error);
+    arena_release(&arena);
+    return status;
+}
+
+Status measure_outflow(const Subject *subject, Record record, Error *error) {
+    Series scratch = {0};
+    Level *level = series_add_level(&scratch);
+    if (!level) return error_no_memory(error);
+    level->h = record.level->h;
+    Status status = measure_balance(subject, record, error);
+    if (!status) status = measure_with_own_flux(subject, (Record){&scratch, level}, error);
+    const Value *value = level_find(level, "mass_imbalance");
+    if (value)
+        series_add_value(record.series, record.level, "flux_imbalance", value->value, value->norm,
+                         value->floor);
+    series_release(&scratch);
+    return status;
+}
+
+void gate_vanishing(Series *series, const char *gate, const char *quantity, double limit,
+                    const char *likely_cause) {
+    const Evidence evidence = {series, gate, quantity, limit};
+    series_column(series, quantity, true);
+    if (!demand_magnitudes(&evidence, 2) || !demand_refinement(&evidence)) return;
+    const Value *last = evidence_at(&evidence, series->level_count - 1);
+    double before = 0;
+    for (int level = 0; level + 1 < series->level_count; level++)
+        before = fmax(before, evidence_value(&evidence, level));
+    if (last->value < limit && (value_at_floor(last) || last->value <= NEGLIGIBLE))
+        evidence_pass(&evidence, NULL, last->value, "%.2g on the finest mesh, which is negligible",
+                      last->value);
+    else if (last->value < limit && last->value <= LARGEST_SHARE_KEPT * before)
+        evidence_pass(&evidence, "consistent", last->value,
+                      "falls from %.3g to %.3g; a fall to under %g required", before, last->value,
+                      limit);
+    else
+        evidence_fail(&evidence, last->value,
+                      "%s goes from %.3g to %.3g, where a fall of at least a quarter, to under %g, "
+                      "is required. %s",
+                      quantity, before, last->value, limit, likely_cause);
+}
+
+void gate_outflow(Series *series) {
+    static const char CAUSE[] = "Mass is made or lost: check that the exchange term has opposite "
+                                "signs in the two networks, and the sources and the sign of un";
+    gate_vanishing(series, "mass", "mass_imbalance", MASS_LIMIT, CAUSE);
+    gate_vanishing(series, "mass", "flux_imbalance", FLUX_LIMIT, CAUSE);
+}

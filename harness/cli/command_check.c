@@ -1,0 +1,67 @@
+/* dppv check */
+#include "harness/check/check.h"
+#include "harness/cli/command.h"
+
+static TextList values_of(const Arguments *arguments, Option option) {
+    return (TextList){arguments->options[option].count, arguments->options[option].items};
+}
+
+/* Appends each word, after `prefix`, to a command line. NULL without memory. */
+static const char *append(const char *line, const char *prefix, Words words, Arena *arena) {
+    for (int i = 0; line && i < words.count; i++)
+        line = arena_format(arena, "%s %s%s", line, prefix, shell_word(words.items[i], arena));
+    return line;
+}
+
+static Status set_rerun(Arguments *arguments, Results *results, Error *error) {
+    static const char *const KEPT[OPTION_COUNT] = {
+        [OPTION_SET] = "--set ",         [OPTION_FIELD] = "--field ",
+        [OPTION_FIELDS] = "--fields ",   [OPTION_STUDY] = "--study ",
+        [OPTION_PARTNER] = "--partner ", [OPTION_PARTNER_FILES] = "--partner-files "};
+    Arena *arena = &arguments->arena;
+    const char *line = arena_format(arena, "%s check", shell_word(arguments->program, arena));
+    line = append(line, "", arguments->operands, arena);
+    for (Option option = 0; option < OPTION_COUNT; option++)
+        if (KEPT[option]) line = append(line, KEPT[option], arguments->options[option], arena);
+    if (arena->failed) return error_no_memory(error);
+    for (int i = 0; i < results->series_count; i++)
+        series_set_text(&results->series[i], &results->series[i].rerun, line);
+    return STATUS_OK;
+}
+
+static Status run(Arguments *arguments, bool *passed, Error *error) {
+    const char *folder = argument(arguments, OPTION_OUT, NULL);
+    const CheckOptions options = {
+        .files = {arguments->operands.count - 1, arguments->operands.items + 1},
+        .renames = values_of(arguments, OPTION_FIELD),
+        .subset = argument(arguments, OPTION_FIELDS, NULL),
+        .study = argument(arguments, OPTION_STUDY, NULL),
+        .partner_files = values_of(arguments, OPTION_PARTNER_FILES),
+        .partner = argument(arguments, OPTION_PARTNER, NULL)};
+    Case *loaded = NULL;
+    Results results = {0};
+    Status status = begin_report(arguments, folder, error);
+    if (!status) status = load_one_case(arguments, &loaded, error);
+    if (!status) status = check_files(loaded, &options, &results, error);
+    if (!status) status = set_rerun(arguments, &results, error);
+    if (!status) status = finish_report(arguments, folder, NULL, &results, passed, error);
+    results_release(&results);
+    case_destroy(loaded);
+    return status;
+}
+
+const Command COMMAND_CHECK = {
+    "check",
+    "CASE.ini FILE...",
+    "gate another program's result files against a case",
+    "Reads one VTU, PVTU or PVD file for each level, in any order, with the fields u1, p1, u2 and\n"
+    "p2. If the case has an exact solution, it gates the rates of the errors. Otherwise it "
+    "applies\n"
+    "the dissipation criterion and mass balance. Partner files add the reciprocal relation.\n"
+    "It only prints, unless --out is given.\n\n"
+    "Example:\n  dppv check my-case.ini level*.vtu --field p1=Pressure --fields p1,p2",
+    2,
+    ANY_NUMBER,
+    REPORTING_OPTIONS | BASELINE_OPTIONS | TAKES(SET) | TAKES(FIELD) | TAKES(FIELDS) |
+        TAKES(STUDY) | TAKES(PARTNER) | TAKES(PARTNER_FILES),
+    run};
