@@ -70,7 +70,7 @@ static Entry *find_entry(const Section *section, const char *key) {
 
 Status sheet_override(Sheet *sheet, Override *override, Error *error) {
     const Place place = {arena_format(sheet->arena, "--set '%.200s'", override->text), 0};
-    Setting setting = {0};
+    Setting setting = {.label = "", .definition.name = ""};
     if (!place.file) return error_no_memory(error);
     if (setting_parse(sheet->arena, override->text, place, &setting, error)) return error->status;
     Section *section = find_section(sheet, &setting);

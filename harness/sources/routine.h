@@ -15,14 +15,14 @@ enum { ALWAYS_PASSED = USES_SPACE | 1U << VARIABLE_T };
 
 typedef struct {
     const char *name, *purpose;
-    Value value;
-    unsigned uses;          /* the set of variables */
     const char *parameters; /* "x, y, z, t" and any others, each after the language's type */
-    bool performs[OP_COUNT];
+    Value value;
+    unsigned uses; /* the set of variables */
     int statement_count, temporary_count;
     Statement *statements;
     const char *results[MAX_ITEMS];
     bool constant[MAX_ITEMS]; /* the result uses no variable */
+    bool performs[OP_COUNT];
 } Routine;
 
 /* How tightly a piece of code holds together. */

@@ -111,7 +111,8 @@ static Status tidy(const char *path, uint32_t *points, size_t *count, Error *err
     return STATUS_OK;
 }
 
-static Status to_utf8(uint32_t *points, size_t count, Arena *arena, char **text, Error *error) {
+static Status to_utf8(const uint32_t *points, size_t count, Arena *arena, char **text,
+                      Error *error) {
     size_t room = 0;
     for (size_t i = 0; i < count; i++) room += points[i] < 0x80 ? 1 : 4;
     *text = ARENA_NEW(arena, char, room + 1);

@@ -89,10 +89,11 @@ static double bessel_k(double order, double x) {
  * Fortran and NumPy can give the same numbers. */
 static double noise(double state, double x) {
     const double range = 2147483648.0;
+    const int64_t bits = INT32_MAX;
     if (!isfinite(state + x)) return NAN;
-    int64_t hash = (int64_t)(state * range + fmod(floor(x), range) + range) % (int64_t)range;
+    int64_t hash = (int64_t)(state * range + fmod(floor(x), range) + range) & bits;
     for (int i = 0; i < 4; i++) {
-        hash = (hash * 1103515245 + 12345) % (int64_t)range;
+        hash = (hash * 1103515245 + 12345) & bits;
         hash ^= hash >> 15;
     }
     return (double)hash / range;

@@ -18,13 +18,12 @@ static Operand operand_at(const BankView *banks, Slot slot) {
     return (Operand){bank->first.values + slot.index * bank->stride, bank->first.mask};
 }
 
-static double *execute(const Instruction *instruction, const BankView *banks, long count) {
+static void execute(const Instruction *instruction, const BankView *banks, long count,
+                    double *result) {
     const Slot *slots = instruction->arguments;
     const Operand operands[] = {operand_at(banks, slots[0]), operand_at(banks, slots[1]),
                                 operand_at(banks, slots[2])};
-    double *result = (double *)operand_at(banks, instruction->result).values;
     operation_apply(instruction->operation, operands, count, result);
-    return result;
 }
 
 static bool all_finite(Operand operand, long count) {
@@ -52,10 +51,31 @@ static void repeat_first(double *lanes) {
     for (int lane = 1; lane < LANES; lane++) lanes[lane] = lanes[0];
 }
 
+static void run_uniform(const Program *program, const BankView *banks, double *uniform) {
+    for (int i = 0; i < program->uniform_count; i++, uniform += LANES) {
+        execute(&program->uniform[i], banks, 1, uniform);
+        repeat_first(uniform);
+    }
+}
+
+/* Tells whether all is finite. */
+static bool run_block(const Program *program, const BankView *banks, long count, double *registers,
+                      double *rows) {
+    for (int i = 0; i < program->varying_count; i++) {
+        const Slot slot = program->varying[i].result;
+        double *bank = slot.bank == BANK_OUTPUT ? rows : registers;
+        execute(&program->varying[i], banks, count, bank + slot.index * banks[slot.bank].stride);
+    }
+    for (int i = 0; i < program->tested_count; i++)
+        if (!all_finite(operand_at(banks, program->tested[i]), count)) return false;
+    return true;
+}
+
 /* `memory` holds the uniform values, then the registers of `block` points each. */
 static bool run_blocks(const Program *program, const Points *points, double *memory, long block,
                        double *values) {
     double time[LANES] = {points->time}, step[LANES] = {points->time_step};
+    double *registers = memory + (long)program->uniform_count * LANES;
     repeat_first(time);
     repeat_first(step);
     BankView banks[BANK_COUNT];
@@ -64,20 +84,15 @@ static bool run_blocks(const Program *program, const Points *points, double *mem
     banks[VARIABLE_DT] = (BankView){{step, 0}, 0};
     banks[BANK_NUMBERS] = (BankView){{(const double *)program->numbers, 0}, LANES};
     banks[BANK_UNIFORM] = (BankView){{memory, 0}, LANES};
-    banks[BANK_REGISTERS] =
-        (BankView){{memory + (long)program->uniform_count * LANES, VARYING}, block};
-    for (int i = 0; i < program->uniform_count; i++)
-        repeat_first(execute(&program->uniform[i], banks, 1));
+    banks[BANK_REGISTERS] = (BankView){{registers, VARYING}, block};
+    run_uniform(program, banks, memory);
 
     bool finite = true;
     for (long start = 0; start < points->count; start += block) {
         const long count = points->count - start < block ? points->count - start : block;
         if (start > 0) view_inputs(banks, points, start);
         banks[BANK_OUTPUT] = (BankView){{values + start, VARYING}, points->count};
-        for (int i = 0; i < program->varying_count; i++)
-            execute(&program->varying[i], banks, count);
-        for (int i = 0; i < program->tested_count; i++)
-            finite = finite && all_finite(operand_at(banks, program->tested[i]), count);
+        if (!run_block(program, banks, count, registers, values + start)) finite = false;
     }
     return finite;
 }

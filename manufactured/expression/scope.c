@@ -71,6 +71,8 @@ static Status resolve(void *context, const char *name, Value *value, Error *erro
                          rivals);
     if (strcasecmp(name, "nan") == 0 || strcasecmp(name, "inf") == 0)
         return error_set(error, STATUS_BAD_INPUT, "%s is not a finite number", name);
+    if (strcasecmp(name, "e") == 0)
+        return error_set(error, STATUS_BAD_INPUT, "unknown name '%s'; did you mean exp(1)?", name);
     if (builtin_find(name, scope->suggest, &function, error) == STATUS_OK)
         return error_set(error, STATUS_BAD_INPUT, "%s is a function; write %s(...)", name, name);
     return error_set(error, STATUS_BAD_INPUT, "unknown name '%s'; did you mean '%s'?", name,

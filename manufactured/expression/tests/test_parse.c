@@ -96,6 +96,7 @@ static const char *const faults[][2] = {
     {"x = 1", "== compares"},
     {"x > 0 && y > 0", "the words and, or"},
     {"η", "found 'η'; names are made of ASCII"},
+    {"e^x", "did you mean exp(1)"},
     {"ln(x)", "unknown function 'ln'"},
     {"sin", "sin is a function"},
     {"sin(x, y)", "sin takes 1 argument, not 2"},
