@@ -60,6 +60,14 @@ static Status add_figure(Contents *contents, Figure figure, const char *name, Er
     return STATUS_OK;
 }
 
+/* An error that is round-off throughout is not drawn. */
+static bool is_drawn(const Series *series, const Column *column, bool vanishing) {
+    bool significant = !column->vanishes;
+    for (int i = 0; i < series->level_count; i++)
+        significant |= !level_at_floor(&series->levels[i], column->quantity);
+    return significant && column->vanishes == vanishing;
+}
+
 /* Figures of the columns that vanish, or of those that do not, with at most `most` in each. */
 static Status add_column_figures(Contents *contents, const Series *series, bool vanishing, int most,
                                  Error *error) {
@@ -67,7 +75,7 @@ static Status add_column_figures(Contents *contents, const Series *series, bool 
     while (figure.end_column < series->column_count) {
         figure.first_column = figure.end_column;
         for (int taken = 0; taken < most && figure.end_column < series->column_count;)
-            taken += series->columns[figure.end_column++].vanishes == vanishing;
+            taken += is_drawn(series, &series->columns[figure.end_column++], vanishing);
         const char *name = most == 1 ? series->columns[figure.end_column - 1].quantity : "values";
         if (add_figure(contents, figure, vanishing ? NULL : name, error)) return error->status;
     }
@@ -94,7 +102,8 @@ static Status add_comparison(Contents *contents, Span study, Error *error) {
     for (int i = 0; study.count <= MOST_CURVES && i < study.series->column_count; i++) {
         const Figure figure = {
             .kind = FIGURE_COMPARISON, .span = study, .first_column = i, .end_column = i + 1};
-        if (study.series->columns[i].vanishes) return add_figure(contents, figure, NULL, error);
+        if (is_drawn(study.series, &study.series->columns[i], true))
+            return add_figure(contents, figure, NULL, error);
     }
     return STATUS_OK;
 }

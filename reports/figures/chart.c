@@ -117,17 +117,15 @@ static Status add_compared(Chart *chart, const Figure *figure, Error *error) {
     return STATUS_OK;
 }
 
-/* Markers and a line share a colour if their names start with the same word, as do "p_1" and
- * "p_1, exact". */
+/* Markers and a line share a colour if one's name holds the other's, as "exact p_1" does "p_1". */
 static int colour_of_curve(const Chart *chart, const Trace *trace) {
-    const size_t word = strcspn(trace->name, " ,");
     int unused = 0;
     for (const Trace *other = chart->traces; other < chart->traces + chart->trace_count; other++) {
         int sharers = 0;
         for (int i = 0; i < chart->trace_count; i++)
             sharers += chart->traces[i].colour == other->colour;
         if (sharers == 1 && other->markers != trace->markers &&
-            strcspn(other->name, " ,") == word && strncmp(other->name, trace->name, word) == 0)
+            (strstr(other->name, trace->name) || strstr(trace->name, other->name)))
             return other->colour;
         if (other->colour >= unused) unused = other->colour + 1;
     }

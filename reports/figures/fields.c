@@ -9,6 +9,8 @@
 static const double MARGIN = 0.08, GUTTER = 0.16, TALLEST = 2.6;
 static const double NAME_HEIGHT = 0.24, BAR_GAP = 0.06, BAR_THICKNESS = 0.08, BAR_HEIGHT = 0.38;
 
+enum { MOST_BAR_PARTS = 8 };
+
 typedef struct {
     int columns, rows;
     double cell_width, cell_height; /* that a panel may fill */
@@ -51,15 +53,24 @@ static Range scale_of(const Picture *picture, int index) {
     return (Range){floor(scale.low / step) * step, ceil(scale.high / step) * step};
 }
 
-/* Round values, in units of 10^power, as many as fit and at least two. */
-static void write_bar_ticks(FILE *script, Range scale, int power, double width) {
+/* The finest round step whose labels, in units of 10^power, have room on a bar of that width. */
+static double bar_step(Range scale, int power, double width) {
     const double length = scale.high - scale.low, size = fmax(fabs(scale.low), fabs(scale.high));
-    const int digits =
-        3 + (int)fmax(0, log10(size / length) + 0.7) + (size / pow(10, power) >= 1000);
-    const int most = (int)fmax(1, width / (DIGIT_WIDTH * (digits + 1.6)));
-    double step = round_step(length, most);
+    for (int parts = MOST_BAR_PARTS; parts > 1; parts--) {
+        const double step = round_step(length, parts);
+        const double decimals = fmax(0, power - floor(log10(step) + 1e-9));
+        const double digits = 1 + fmax(0, floor(log10(size)) - power) +
+                              (decimals > 0 ? decimals + 0.5 : 0) + (scale.low < 0);
+        if (width * step / length >= DIGIT_WIDTH * (digits + 1)) return step;
+    }
+    return round_step(length, 1);
+}
+
+/* Where that step gives fewer than two ticks, the first and last of a finer one. */
+static void write_bar_ticks(FILE *script, Range scale, int power, double width) {
+    double step = bar_step(scale, power, width);
     const bool crowded = floor(scale.high / step + 1e-6) <= ceil(scale.low / step - 1e-6);
-    if (crowded) step = round_step(length, 5);
+    if (crowded) step = round_step(scale.high - scale.low, 5);
     const double first = ceil(scale.low / step - 1e-6);
     const int last = (int)(floor(scale.high / step + 1e-6) - first);
     fputs("    set cbtics (", script);

@@ -4,6 +4,8 @@
 #include "reports/tables/table.h"
 #include "reports/text/names.h"
 
+#include <math.h>
+
 typedef struct {
     FILE *stream;
     bool colour;
@@ -36,8 +38,32 @@ static void print_gate(Screen screen, const Series *series, const Gate *gate, bo
     markup_print(screen.stream, MARKUP_TERMINAL, ": %s\n", gate->reason);
 }
 
+/* The largest of the table's values if all are at round-off, or else NaN. */
+static double largest_round_off(const Table *table) {
+    double largest = NAN;
+    for (int column = table->lead_count; column < table->column_count; column++)
+        for (int row = 0; row < table->row_count; row++) {
+            const Cell *cell = table_cell(table, row, column);
+            if (cell->kind != CELL_ROUND_OFF) return NAN;
+            largest = fmax(largest, fabs(cell->number));
+        }
+    return largest;
+}
+
+/* One line says as much as a table of patch tests that all passed. */
+static void print_table(FILE *stream, const Table *table) {
+    const double largest = largest_round_off(table);
+    if (table->span.count > 1 && span_verdict(table->span) == VERDICT_PASSED && largest >= 0) {
+        fprintf(stream, "  %d series, with every error %s; the largest is %.0e\n",
+                table->span.count, ROUND_OFF_NOTE, largest);
+        return;
+    }
+    table_write_terminal(stream, table);
+    if (table_has_round_off(table)) fprintf(stream, "  * %s\n", ROUND_OFF_NOTE);
+}
+
 static void print_tables(Screen screen, Span section) {
-    bool round_off = false;
+
     int printed = 0;
     for (int i = 0; i < TABLE_KIND_COUNT; i++) {
         Table table;
@@ -46,12 +72,10 @@ static void print_tables(Screen screen, Span section) {
             fprintf(screen.stream, "  no table: %s\n", error.message);
         } else if (table.row_count > 0) {
             if (printed++) fputc('\n', screen.stream);
-            table_write_terminal(screen.stream, &table);
-            round_off |= table_has_round_off(&table);
+            print_table(screen.stream, &table);
         }
         table_release(&table);
     }
-    if (round_off) fprintf(screen.stream, "  * %s\n", ROUND_OFF_NOTE);
 }
 
 /* The reasons of failed gates wait for the end. */

@@ -1,7 +1,8 @@
 /* A table as part of a web page. */
 #include "reports/tables/table.h"
 
-enum { BLOCK_WIDTH = 112 };
+/* In characters: beside a figure, and for the long rows that several series make. */
+enum { NARROW = 112, WIDE = 160 };
 
 static const char *cell_class(const Table *table, int row, int column) {
     const Heading *heading = &table->headings[column];
@@ -34,7 +35,8 @@ void table_write_html(FILE *stream, const Table *table) {
     if (table->caption) fprintf(stream, "<p>%s</p>\n", table->caption);
     Block block = {.end = table->lead_count};
     do {
-        block = table_block(table, block.end, table_column_width, BLOCK_WIDTH);
+        block = table_block(table, block.end, table_column_width,
+                            table->span.count > 1 ? WIDE : NARROW);
         fputs("<div class=\"scroll\"><table>\n", stream);
         for (int row = -1; row < block_row_count(table, block); row++)
             write_row(stream, table, block, row);

@@ -114,7 +114,23 @@ START_TEST(triangles_have_the_expected_slopes_and_keep_off_the_curves) {
 }
 END_TEST
 
+START_TEST(errors_at_round_off_take_no_room_in_a_figure) {
+    Results results = {0};
+    Series *series = add_sweep(&results, "a", 1);
+    for (char name[] = "e1"; name[1] <= '9'; name[1]++) {
+        series_column(series, name, true);
+        for (int i = 0; i < 3; i++)
+            series_add_value(series, &series->levels[i], name, name[1] == '9' ? 1 : 1e-15, 1,
+                             1e-12);
+    }
+    write_report(&results, true);
+    assert_contains(report_file("figures/a_h_line_order-1.dat"), "# e9 ");
+    ck_assert_ptr_null(strstr(report_file("figures/a_h_line_order-1.dat"), "# e1 "));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, errors_at_round_off_take_no_room_in_a_figure);
     tcase_add_test(tests, a_script_and_its_data_redraw_the_figure_from_anywhere);
     tcase_add_loop_test(tests, names_are_drawn_as_they_are, 0, sizeof NAMES / sizeof *NAMES);
     tcase_add_loop_test(tests, no_numbers_stop_gnuplot, 0, sizeof EXTREMES / sizeof *EXTREMES);

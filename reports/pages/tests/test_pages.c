@@ -20,6 +20,17 @@ START_TEST(the_terminal_ends_with_failures_and_has_colour_only_if_asked) {
 }
 END_TEST
 
+START_TEST(patch_tests_take_one_line_unless_one_fails) {
+    Results results = {0};
+    add_every_kind(&results);
+    assert_contains(printed(&results, false),
+                    "2 series, with every error at round-off; the largest is 3e-15");
+    results.series[3].gates->passed = false;
+    assert_contains(printed(&results, false), "triangle       failed");
+    results_release(&results);
+}
+END_TEST
+
 START_TEST(trends_alone_are_only_consistent) {
     Results results = {0};
     Series *series = add_sweep(&results, "a", 1);
@@ -88,6 +99,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_terminal_ends_with_failures_and_has_colour_only_if_asked);
+    tcase_add_test(tests, patch_tests_take_one_line_unless_one_fails);
     tcase_add_test(tests, trends_alone_are_only_consistent);
     tcase_add_test(tests, a_series_without_gates_fails_everywhere);
     tcase_add_test(tests, junit_is_well_formed_and_counts_gates);
