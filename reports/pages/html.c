@@ -83,6 +83,7 @@ static void write_figure(FILE *html, const Figure *figure, bool named) {
     fputs("\">\n<figcaption>", html);
     if (named && write_variant_name(html, MARKUP_XML, figure->span.series)) fputs(": ", html);
     figure_write_caption(html, figure);
+    fputs("<br>", html);
     for (int i = 0; i < IMAGE_FORMAT_COUNT; i++)
         fprintf(html, " <a href=\"figures/%s.%s\">%s</a> ·", figure->stem,
                 IMAGE_FORMATS[i].extension, IMAGE_FORMATS[i].extension);
