@@ -55,6 +55,11 @@ static Section *find_section(const Sheet *sheet, const Setting *setting) {
     return exact ? exact : near;
 }
 
+/* "1" for p1 and un1, "2" for p2 and un2, and "" for c. */
+static const char *network_of(const char *key) {
+    return key + strcspn(key, "12");
+}
+
 /* The entry that a key replaces, or NULL. On a boundary, p1 replaces un1 and so on. */
 static Entry *find_entry(const Section *section, const char *key) {
     Entry *near = NULL;
@@ -62,7 +67,7 @@ static Entry *find_entry(const Section *section, const char *key) {
         const char *name = entry->definition.name;
         if (strcmp(name, key) == 0) return entry;
         const bool same_network =
-            section->kind == SECTION_BOUNDARY && name[strlen(name) - 1] == key[strlen(key) - 1];
+            section->kind == SECTION_BOUNDARY && strcmp(network_of(name), network_of(key)) == 0;
         if (same_network || strcasecmp(name, key) == 0) near = entry;
     }
     return near;
