@@ -3,6 +3,7 @@
 #include "ci/testing/testing.h"
 #include "harness/sources/sources.h"
 #include "manufactured/expression/program.h"
+#include "manufactured/model/build.h"
 
 #include <spawn.h>
 #include <stdlib.h>
