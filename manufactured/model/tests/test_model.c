@@ -1,7 +1,7 @@
 /* The solver's callbacks against sources worked out on paper, at x = 2, y = 3, t = 0.5, c = 0.25.
  */
 #include "manufactured/expression/tests/workbench.h"
-#include "manufactured/model/model.h"
+#include "manufactured/model/build.h"
 
 /* The text of each field, which stands on the line one above its number. */
 typedef struct {
