@@ -14,8 +14,8 @@ from types import ModuleType
 import numpy as np
 import ufl
 from dolfinx import fem, mesh
+from fenicsx_solver import solve
 from mpi4py import MPI
-from solver import solve
 from writers import WRITERS, Fields
 
 TOLERANCE = 0.005
@@ -52,7 +52,7 @@ def write_case(dppv: str, folder: Path, domain: str) -> tuple[Path, ModuleType]:
 
 def bend_into_sector(square: mesh.Mesh) -> mesh.Mesh:
     space = fem.FunctionSpace(square, ("CG", 2))
-    radius, angle = 1 + space.tabulate_dof_coordinates()[:, 0], space.tabulate_dof_coordinates()[:, 1]
+    radius, angle, _ = (space.tabulate_dof_coordinates() + [1, 0, 0]).T
     cells = space.dofmap.list.array.reshape(-1, space.element.space_dimension).astype(np.int64)
     points = np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
     element = ufl.VectorElement("CG", square.ufl_cell(), 2)
@@ -110,7 +110,8 @@ def write_fixtures(dppv: str, folder: Path) -> None:
     lines = [" ".join(["case", "file", "order", *QUANTITIES])]
     for domain, cell, order, name in FIXTURES:
         case, data = write_case(dppv, folder, domain)
-        fields = solve(make_mesh(domain, cell, 1 if domain == "cube" or order > 3 else 2), order, data)
+        divisions = 1 if domain == "cube" or order > 3 else 2
+        fields = solve(make_mesh(domain, cell, divisions), order, data)
         file = WRITERS[name](fields, folder / f"{domain}-{cell}{order}-{name}")
         errors = [f"{error:.6e}" for error in own_errors(fields, order)]
         lines.append(" ".join([case.name, file.name, str(order), *errors]))

@@ -56,14 +56,15 @@ def field_miss(grid: vtk.vtkUnstructuredGrid, dimension: int, order: int) -> flo
         x = interpolate(cell, points, xi)
         steps = [interpolate(cell, points, xi + 1e-6 * axis) - x for axis in np.eye(3)]
         linear = 0.3 + slope @ x
+        gradient = order * linear ** (order - 1) * slope
         misses += [0 if np.linalg.det(np.array(steps)[:dimension, :dimension]) > 0 else np.inf,
                    interpolate(cell, data.GetArray("p1"), xi) - linear ** order,
-                   *interpolate(cell, data.GetArray("u1"), xi) + order * linear**(order - 1) * slope]
+                   *interpolate(cell, data.GetArray("u1"), xi) + gradient]
     return float(np.max(np.abs(misses)))
 
 
 def radius_miss(grid: vtk.vtkUnstructuredGrid) -> float:
-    """The generator's radius is linear in each cell, so it shows how well VTK's cells are curved."""
+    """The true radius is linear in each cell, so it shows how well VTK's cells are curved."""
     radii, misses = vtk.vtkDoubleArray(), []
     for x in vtk_to_numpy(grid.GetPoints().GetData()):
         radii.InsertNextValue(np.linalg.norm(x))

@@ -1,6 +1,8 @@
 """Saves FEniCSx's fields in the ways that FEniCSx, VTK and meshio offer."""
+from contextlib import redirect_stderr
 from dataclasses import dataclass
 from functools import partial
+from io import StringIO
 from pathlib import Path
 from typing import Callable
 
@@ -16,13 +18,15 @@ Fields = list[fem.Function]
 LAGRANGE = {"interval": vtk.vtkLagrangeCurve, "triangle": vtk.vtkLagrangeTriangle,
             "quadrilateral": vtk.vtkLagrangeQuadrilateral, "tetrahedron": vtk.vtkLagrangeTetra,
             "hexahedron": vtk.vtkLagrangeHexahedron}
-# The cells of orders 1 and 2, then meshio's names for them.
-FIXED = {"interval": (vtk.vtkLine, vtk.vtkQuadraticEdge, "line", "line3"),
-         "triangle": (vtk.vtkTriangle, vtk.vtkQuadraticTriangle, "triangle", "triangle6"),
-         "quadrilateral": (vtk.vtkQuad, vtk.vtkBiQuadraticQuad, "quad", "quad9"),
-         "tetrahedron": (vtk.vtkTetra, vtk.vtkQuadraticTetra, "tetra", "tetra10"),
-         "hexahedron": (vtk.vtkHexahedron, vtk.vtkTriQuadraticHexahedron, "hexahedron",
-                        "hexahedron27")}
+# The cells of orders 1 and 2, and meshio's names for them.
+FIXED = {"interval": (vtk.vtkLine, vtk.vtkQuadraticEdge),
+         "triangle": (vtk.vtkTriangle, vtk.vtkQuadraticTriangle),
+         "quadrilateral": (vtk.vtkQuad, vtk.vtkBiQuadraticQuad),
+         "tetrahedron": (vtk.vtkTetra, vtk.vtkQuadraticTetra),
+         "hexahedron": (vtk.vtkHexahedron, vtk.vtkTriQuadraticHexahedron)}
+MESHIO = {"interval": ("line", "line3"), "triangle": ("triangle", "triangle6"),
+          "quadrilateral": ("quad", "quad9"), "tetrahedron": ("tetra", "tetra10"),
+          "hexahedron": ("hexahedron", "hexahedron27")}
 
 
 @dataclass
@@ -60,7 +64,7 @@ def sample(fields: Fields, lagrange: bool) -> Samples:
     owners = np.repeat(np.arange(len(nodes), dtype=np.int32), count)
     name = cell.GetClassName().replace("Tetra", "Tetrahedron").removeprefix("vtkLagrange")
     return Samples(cell.GetCellType(),
-                   "VTK_LAGRANGE_" + name.upper() if lagrange else FIXED[shape][order + 1],
+                   "VTK_LAGRANGE_" + name.upper() if lagrange else MESHIO[shape][order - 1],
                    np.arange(len(points)).reshape(-1, count), points,
                    {field.name: field.eval(points, owners) for field in fields})
 
@@ -82,9 +86,10 @@ def with_vtk(settings: str, fields: Fields, stem: Path, lagrange: bool = False,
              real: type = np.float64, parallel: bool = False) -> Path:
     """`settings` names the writer's methods to call. A parallel file has two pieces."""
     writer = vtk.vtkXMLPUnstructuredGridWriter() if parallel else vtk.vtkXMLUnstructuredGridWriter()
-    grid, splitter = make_grid(sample(fields, lagrange), real), vtk.vtkExtractUnstructuredGridPiece()
+    grid = make_grid(sample(fields, lagrange), real)
     writer.SetInputData(grid)
     if parallel:
+        splitter = vtk.vtkExtractUnstructuredGridPiece()
         splitter.SetInputData(grid)
         writer.SetInputConnection(splitter.GetOutputPort())
         writer.SetNumberOfPieces(2)
@@ -100,7 +105,8 @@ def with_vtk(settings: str, fields: Fields, stem: Path, lagrange: bool = False,
 def with_meshio(fields: Fields, stem: Path, **options: object) -> Path:
     samples, path = sample(fields, False), stem.with_suffix(".vtu")
     cells = [(samples.meshio_type, samples.connectivity)]
-    meshio.Mesh(samples.points, cells, point_data=samples.values).write(path, **options)
+    with redirect_stderr(StringIO()):  # it warns against text
+        meshio.Mesh(samples.points, cells, point_data=samples.values).write(path, **options)
     return path
 
 

@@ -47,6 +47,24 @@ Status measure_outflow(const Subject *subject, Record record, Error *error) {
     return status;
 }
 
+/* Where the line through a level and the one before it meets h = 0. */
+static double intercept(const Evidence *evidence, int level) {
+    const double coarse = series_abscissa(evidence->series, level - 1);
+    const double fine = series_abscissa(evidence->series, level);
+    return (coarse * evidence_value(evidence, level) - fine * evidence_value(evidence, level - 1)) /
+           (coarse - fine);
+}
+
+/* Cell data is good only to first order on the boundary, so its defects are judged at h = 0. One
+ * line could fit a defect that changes sign on the way to a false limit, so two must agree. */
+static bool ends_small(const Evidence *evidence) {
+    const int finest = evidence->series->level_count - 1;
+    const double limit = evidence->required;
+    return evidence_value(evidence, finest) < limit ||
+           (finest > 1 && fabs(intercept(evidence, finest)) < limit &&
+            fabs(intercept(evidence, finest - 1)) < 2 * limit);
+}
+
 void gate_vanishing(Series *series, const char *gate, const char *quantity, double limit,
                     const char *likely_cause) {
     const Evidence evidence = {series, gate, quantity, limit};
@@ -59,14 +77,15 @@ void gate_vanishing(Series *series, const char *gate, const char *quantity, doub
     if (last->value < limit && (value_at_floor(last) || last->value <= NEGLIGIBLE))
         evidence_pass(&evidence, NULL, last->value, "%.2g on the finest mesh, which is negligible",
                       last->value);
-    else if (last->value < limit && last->value <= LARGEST_SHARE_KEPT * before)
-        evidence_pass(&evidence, "consistent", last->value,
-                      "falls from %.3g to %.3g; a fall to under %g required", before, last->value,
-                      limit);
+    else if (ends_small(&evidence) && last->value <= LARGEST_SHARE_KEPT * before)
+        evidence_pass(
+            &evidence, "consistent", last->value,
+            "falls from %.3g to %.3g; required to end under %g, or to extrapolate to that", before,
+            last->value, limit);
     else
         evidence_fail(&evidence, last->value,
-                      "%s goes from %.3g to %.3g, where a fall of at least a quarter, to under %g, "
-                      "is required. %s",
+                      "%s goes from %.3g to %.3g, and is required to fall by a quarter and to end "
+                      "under %g, or to extrapolate to that over three levels. %s",
                       quantity, before, last->value, limit, likely_cause);
 }
 

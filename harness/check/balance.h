@@ -7,7 +7,8 @@
  * fields' own u·n also where un is prescribed. */
 Status measure_outflow(const Subject *subject, Record record, Error *error);
 
-/* A relative defect ends negligible, or else under the limit and clearly below what it was. */
+/* A relative defect ends negligible, or else clearly below what it was, and under the limit or
+ * heading there in proportion to h. */
 void gate_vanishing(Series *series, const char *gate, const char *quantity, double limit,
                     const char *likely_cause);
 

@@ -75,6 +75,7 @@ static const struct {
     double values[3];
     bool passes;
 } TRENDS[] = {{{4e-2, 1e-2, 2e-3}, true},  {{1e-5, 4e-3, 1e-3}, true},  {{1e-9, 1e-8, 1e-7}, true},
+              {{0.2, 0.1, 0.05}, true},    {{0.23, 0.13, 0.08}, false}, {{0.08, 0.02, 0.01}, false},
               {{5e-3, 5e-3, 5e-3}, false}, {{4e-1, 1e-1, 2e-2}, false}, {{1e-2, NAN, 0}, false}};
 
 START_TEST(an_imbalance_must_vanish) {

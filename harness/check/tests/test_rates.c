@@ -2,7 +2,11 @@
 #include "ci/testing/testing.h"
 #include "harness/check/tests/solved.h"
 
+#include <fcntl.h>
+#include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
 
 #define MODEL "[model]\nmu = 1\nbeta = 1\nk1 = 1\nk2 = 0.1\n"
 #define SQUARE "[mesh]\nshape = box\nsize = [1, 1]\n"
@@ -153,6 +157,34 @@ START_TEST(a_patch_study_asks_for_round_off) {
 }
 END_TEST
 
+/* The exit status of `dppv check` on the case, with the files and then these words. */
+static int run_program(TextList files, const char *word, const char *value) {
+    const char *program = getenv("DPPV_PROGRAM"), *path = scratch_file("wave.ini", WAVE);
+    const char *const words[] = {program,        "check", path,  files.items[0],
+                                 files.items[1], word,    value, NULL};
+    posix_spawn_file_actions_t actions;
+    pid_t child = 0;
+    int status = 0;
+    ck_assert_ptr_nonnull(program);
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, 1, scratch_file("output", ""), O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, 1, 2);
+    ck_assert_int_eq(posix_spawn(&child, program, &actions, NULL, (char **)words, NULL), 0);
+    posix_spawn_file_actions_destroy(&actions);
+    ck_assert_int_eq(waitpid(child, &status, 0), child);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+START_TEST(the_command_tells_a_failed_gate_from_bad_input) {
+    const TextList files = solved(WAVE, 1, 1).files;
+    ck_assert_int_eq(run_program(files, "--fields", "p1,p2"), 0);
+    ck_assert_int_eq(run_program(files, "--field", "p1=p2"), 1);
+    assert_contains(read_whole_file(scratch_path("output"), NULL), ".vtu --field p1=p2");
+    ck_assert_int_eq(run_program(files, scratch_file("cut.vtu", "<VTKFile><"), NULL), 2);
+    assert_contains(read_whole_file(scratch_path("output"), NULL), "cut.vtu:1: the file is trunc");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, right_fields_pass_at_their_own_order);
     tcase_add_loop_test(tests, wrong_zero_and_undefined_fields_fail, 0, 3);
@@ -161,5 +193,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, fields_can_be_renamed_and_left_out);
     tcase_add_test(tests, cell_data_converges_at_first_order);
     tcase_add_test(tests, transient_fields_are_measured_at_their_own_time);
+    tcase_add_test(tests, the_command_tells_a_failed_gate_from_bad_input);
     tcase_add_test(tests, a_patch_study_asks_for_round_off);
 }

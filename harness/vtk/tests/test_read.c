@@ -102,6 +102,38 @@ START_TEST(an_eight_node_cell_gains_its_centre) {
 }
 END_TEST
 
+/* The corners, edges, faces and centre of a quadratic hexahedron, in halves, with p1 = 9x + 3y + z
+ * in the same units. The last two edges, 221 and 021, came the other way round before version 2.2.
+ */
+START_TEST(a_lagrange_hexahedron_may_be_in_either_order) {
+    char *text = NULL, nodes[] = "000 200 220 020 002 202 222 022 100 210 120 010 102 212 122 012 "
+                                 "001 201 221 021 011 211 101 121 110 112 111 ";
+    size_t size = 0;
+    if (_i) nodes[4 * 18] = '0', nodes[4 * 19] = '2';
+    FILE *file = open_memstream(&text, &size);
+    fputs("<VTKFile type='UnstructuredGrid'><UnstructuredGrid><Piece NumberOfPoints='27' "
+          "NumberOfCells='1'><Points><DataArray type='Int8' NumberOfComponents='3'>",
+          file);
+    for (const char *digit = nodes; *digit; digit++) fprintf(file, "%c ", *digit);
+    fputs("</DataArray></Points><PointData><DataArray type='Int8' Name='p1'>", file);
+    for (int node = 0; node < 27; node++) fprintf(file, "%ld ", strtol(nodes + 4 * node, NULL, 3));
+    fputs(
+        "</DataArray></PointData>" CELLS("0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 "
+                                         "22 23 24 25 26",
+                                         "27", "72") "</Piece></UnstructuredGrid></VTKFile>",
+        file);
+    fclose(file);
+    VtkFields *read = read_text(text);
+    ck_assert_int_eq(read->mesh->geometry_order, 1);
+    for (int node = 0; node < 27; node++) {
+        const int *at = read->space->elements[SHAPE_HEXAHEDRON].lattice[node];
+        assert_near(pressure(read, 0, node, 0), 9 * at[0] + 3 * at[1] + at[2], 1e-12);
+    }
+    vtk_fields_destroy(read);
+    free(text);
+}
+END_TEST
+
 START_TEST(text_is_as_precise_as_its_longest_number) {
     VtkFields *read = read_text(GRID(LOWER(AT_POINTS("p1", "0.00123456789 1e-300 -3"))));
     assert_near(read->fields[1].epsilon, 5e-9, 1e-20);
@@ -200,6 +232,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, ghosts_and_boundary_markers_are_dropped);
     tcase_add_test(tests, a_pixel_has_its_corners_in_rows);
     tcase_add_test(tests, an_eight_node_cell_gains_its_centre);
+    tcase_add_loop_test(tests, a_lagrange_hexahedron_may_be_in_either_order, 0, 2);
     tcase_add_test(tests, text_is_as_precise_as_its_longest_number);
     tcase_add_test(tests, lists_are_followed_but_never_in_a_circle);
     tcase_add_loop_test(tests, refusals_name_their_cause, 0, sizeof REFUSALS / sizeof *REFUSALS);

@@ -1,6 +1,6 @@
 """The stabilized four-field method in FEniCSx, with both pressures given on the whole boundary.
 
-Usage: solver.py [ORDER]. Writes level8.pvd, level16.pvd and level32.pvd.
+Usage: fenicsx_solver.py [ORDER]. Writes level8.pvd, level16.pvd and level32.pvd.
 """
 import importlib
 import sys
