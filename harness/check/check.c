@@ -8,11 +8,12 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 #include <strings.h>
 
 /* The two files of a level may differ in h by this share. */
 #define PAIRING_TOLERANCE 0.1
+
+#define NOTABLE_ROUNDING 1e-9
 
 typedef struct {
     Arena arena;
@@ -29,6 +30,14 @@ static bool is_zero_throughout(const Solution *solution) {
     return true;
 }
 
+static bool same_fields(const ResultFile *first, const ResultFile *second) {
+    const Solution *a = &first->subject.solution, *b = &second->subject.solution;
+    if (solution_size(a->space) != solution_size(b->space)) return false;
+    for (size_t i = 0; i < solution_size(a->space); i++)
+        if (a->values[i] != b->values[i]) return false;
+    return true;
+}
+
 static Status add_level(Check *check, const Criterion *criterion, const Trial *trial, int index,
                         Series *series, Error *error) {
     const ResultFile *file = &check->own.files[index];
@@ -40,27 +49,36 @@ static Status add_level(Check *check, const Criterion *criterion, const Trial *t
     series_set_text(series, &level->file, file->path);
     if (is_zero_throughout(&file->subject.solution))
         series_set_text(series, &level->failure, "the fields in the file are zero throughout");
+    else if (index > 0 && same_fields(file, file - 1))
+        series_set_text(series, &level->failure, "the same fields were given twice");
     return criterion->measure(trial, index, (Record){series, level}, error);
+}
+
+/* The order, the time, and any rounding that is coarse enough to hide errors. */
+static void set_variant(const Sweep *sweep, Series *series) {
+    const Subject *finest = &sweep->files[sweep->count - 1].subject;
+    const int lowest = sweep_lowest_order(sweep), highest = sweep_highest_order(sweep);
+    char order[32] = "cell data", time[32] = "", rounding[32] = "", variant[96];
+    if (lowest < highest)
+        snprintf(order, sizeof order, "orders %d to %d", lowest, highest);
+    else if (highest > 0)
+        snprintf(order, sizeof order, "order %d", highest);
+    if (sweep->loaded->transient) snprintf(time, sizeof time, ", t = %g", finest->time);
+    if (finest->storage_epsilon > NOTABLE_ROUNDING)
+        snprintf(rounding, sizeof rounding, ", rounded to %.0e", finest->storage_epsilon);
+    snprintf(variant, sizeof variant, "%s%s%s", order, time, rounding);
+    series_set_text(series, &series->variant, variant);
 }
 
 static void describe(const Sweep *sweep, const char *kind, const Study *study, Series *series) {
     const Shape shape = common_shape(sweep->files[sweep->count - 1].fields->mesh);
-    const int lowest = sweep_lowest_order(sweep), highest = sweep_highest_order(sweep);
-    char variant[64] = "cell data";
-    if (lowest < highest)
-        snprintf(variant, sizeof variant, "orders %d to %d", lowest, highest);
-    else if (highest > 0)
-        snprintf(variant, sizeof variant, "order %d", highest);
-    if (sweep->loaded->transient)
-        snprintf(variant + strlen(variant), sizeof variant - strlen(variant), ", t = %g",
-                 sweep->files->subject.time);
     series_set_text(series, &series->case_name, sweep->loaded->name);
     series_set_text(series, &series->title, sweep->loaded->title);
     series_set_text(series, &series->study, study ? study->name : kind);
     series_set_text(series, &series->kind, kind);
     series_set_text(series, &series->cell,
                     shape == SHAPE_COUNT ? "mixed" : shape_info(shape)->name);
-    series_set_text(series, &series->variant, variant);
+    set_variant(sweep, series);
     series->refines = REFINES_H;
 }
 
@@ -121,12 +139,7 @@ static Status apply_mechanics(Check *check, Error *error) {
 }
 
 static Status require_pair(const ResultFile *own, const ResultFile *partner, Error *error) {
-    const Solution *a = &own->subject.solution, *b = &partner->subject.solution;
-    const size_t size = solution_size(a->space);
-    size_t equal = 0;
-    while (size == solution_size(b->space) && equal < size && a->values[equal] == b->values[equal])
-        equal++;
-    if (equal == size && !is_zero_throughout(a))
+    if (same_fields(own, partner) && !is_zero_throughout(&own->subject.solution))
         return error_at(error, (Place){partner->path, 0},
                         "it holds the same fields as %s, and the reciprocal relation needs two "
                         "different flows",

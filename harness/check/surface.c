@@ -12,7 +12,7 @@ static double dot(const double a[3], const double b[3]) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-static void subtract(const double a[3], const double b[3], double difference[3]) {
+static void subtract(const double *a, const double *b, double *difference) {
     for (int i = 0; i < 3; i++) difference[i] = a[i] - b[i];
 }
 

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#define VTK_LARGEST_FILE ((size_t)4 << 30)
+#define VTK_LARGEST_FILE ((size_t)2 << 30)
 
 enum {
     VTK_MOST_NODES = 50000000, /* points, or nodes summed over the cells, of one level */

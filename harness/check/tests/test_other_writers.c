@@ -41,6 +41,7 @@ START_TEST(errors_are_those_of_fenicsx) {
     /* VTK rounds the points to single precision when it splits a grid. */
     ck_assert_int_eq(relative_floor > 1e-7,
                      strstr(fixture.path, "single") || strstr(fixture.path, "parallel"));
+    ck_assert_int_eq(relative_floor > 1e-7, strstr(results.series->variant, "1e-07") != NULL);
     ck_assert_msg(!results_passed(&results), "one level has no rate");
 }
 END_TEST

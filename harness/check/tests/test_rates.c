@@ -153,6 +153,8 @@ START_TEST(a_patch_study_asks_for_round_off) {
     CheckOptions options = solved(PATCH, 1, 1);
     options.files.count = 1;
     ck_assert(passes(PATCH, options));
+    options.files = (TextList){2, (const char *[]){*options.files.items, *options.files.items}};
+    ck_assert(!passes(PATCH, options));
     ck_assert(!passes(PATCH, solved(PATCH, 1, 1 + 1e-9)));
 }
 END_TEST
