@@ -58,7 +58,7 @@ static Status add_level(Check *check, const Criterion *criterion, const Trial *t
 static void set_variant(const Sweep *sweep, Series *series) {
     const Subject *finest = &sweep->files[sweep->count - 1].subject;
     const int lowest = sweep_lowest_order(sweep), highest = sweep_highest_order(sweep);
-    char order[32] = "cell data", time[32] = "", rounding[32] = "", variant[96];
+    char order[40] = "cell data", time[32] = "", rounding[32] = "", variant[104];
     if (lowest < highest)
         snprintf(order, sizeof order, "orders %d to %d", lowest, highest);
     else if (highest > 0)
