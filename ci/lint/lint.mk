@@ -10,6 +10,10 @@ LINT_SHELL = $(call selected,$(shell grep -rlE '^.!/.*\b(ba)?sh$$' $(CODE_FOLDER
 LINT_RULES := ci/lint/lint.mk $(BUILD)/FLAGS.record
 STRICT_WARNINGS := -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Werror
 
+# How many states the analyser explores in each function. Its own default of 225000 takes five times
+# as long, nearly all of it in a few functions with nested loops.
+ANALYSER_STATES ?= 40000
+
 # Runs a command on files, unless there are none.
 on_files = $(if $(2),$(1) $(2))
 
@@ -41,7 +45,8 @@ lint-c: $(LINT_C:%.c=$(BUILD)/lint/%.tidy) \
 $(BUILD)/lint/%.tidy: %.c .clang-tidy $(LINT_RULES)
 	@mkdir -p $(@D)
 	@$(COMPILE) -MM -MP -MT '$@ $(@:.tidy=.strict)' -MF $(@:.tidy=.d) $<
-	@clang-tidy --quiet $< -- $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STATES)
 	@touch $@
 
 $(BUILD)/lint/%.strict: %.c $(LINT_RULES)

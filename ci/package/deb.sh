@@ -21,7 +21,7 @@ END
 # dpkg-shlibdeps works only beside a debian/control.
 mkdir -p "$root/debian" "$root/DEBIAN" "$folder"
 touch "$root/debian/control"
-libraries=$(cd "$root" && dpkg-shlibdeps -O usr/bin/dppv)
+libraries=$(cd "$root" && dpkg-shlibdeps -O "$PWD/usr/bin/dppv")
 rm -r "$root/debian"
 
 cat >"$root/DEBIAN/control" <<END
