@@ -15,7 +15,8 @@ static Status check_keys(const Section *mesh, int source, Error *error) {
         const char *key;
         bool applies[FROM_FILES + 1];
     } uses[] = {{"shape", {1, 1, 1, 0}}, {"size", {1, 0, 0, 0}},  {"holes", {1, 0, 0, 0}},
-                {"radii", {0, 1, 1, 0}}, {"angle", {0, 1, 0, 0}}, {"curved", {1, 1, 1, 0}}};
+                {"radii", {0, 1, 1, 0}}, {"angle", {0, 1, 0, 0}}, {"curved", {1, 1, 1, 0}},
+                {"aspect", {0, 1, 1, 0}}};
     for (size_t i = 0; i < sizeof uses / sizeof *uses; i++) {
         const Definition entry = section_get(mesh, uses[i].key);
         if (entry.text && !uses[i].applies[source])
@@ -56,7 +57,8 @@ static Status read_round(Case *loaded, const Section *mesh, Error *error) {
                     &domain->angle, error))
         return error->status;
     if (domain->angle > turn - slack) domain->angle = 0;
-    return STATUS_OK;
+    return read_number(loaded, section_get(mesh, "aspect"), (Range){1, 100, false, false},
+                       &domain->aspect, error);
 }
 
 static Status read_domain(Case *loaded, const Section *mesh, Error *error) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reports/results/results.h"
+#include "solver/mesh/locate.h"
 #include "solver/mesh/space.h"
 
 /* The grid's points are the centres of its pixels, in the plane at height z. */
@@ -9,8 +10,7 @@ typedef struct {
     const Space *space;
     int columns, rows;
     double low[2], high[2], z;
-    int *cells; /* that hold each point, or −1 */
-    double (*xi)[3];
+    Location *locations; /* of each point, row by row */
 } Probe;
 
 /* Finds the points of a probe that has its other fields. The arena owns the arrays. */

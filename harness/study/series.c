@@ -41,35 +41,44 @@ static void describe_level(const SeriesPlan *plan, const LevelPlan *planned, Rec
     level->time_step = schedule.step;
 }
 
-static Status run_level(const SeriesPlan *plan, const LevelPlan *planned, Record record,
-                        Error *error) {
-    const double start = omp_get_wtime();
-    Trial trial = {0};
+static Status run_level(const SeriesPlan *plan, const LevelPlan *planned, const Solution *coarser,
+                        Trial *trial, Record record, Error *error) {
     describe_level(plan, planned, record);
-    Status status = trial_open(&trial, plan, planned, plan->loaded, error);
-    if (!status) status = measure_mesh(trial.space, record.level, error);
-    if (!status) {
-        record.level->unknowns =
-            (long long)(trial.subject.solution.values ? solution_size(trial.space) : 0) +
-            (trial.concentration ? trial.space->node_count : 0);
-        status = plan->kind->measure(&trial, record, error);
+    if (trial_open(trial, plan, planned, plan->loaded, error) ||
+        measure_mesh(trial->space, record.level, error))
+        return error->status;
+    trial->coarser = coarser;
+    record.level->unknowns =
+        (long long)(trial->subject.solution.values ? solution_size(trial->space) : 0) +
+        (trial->concentration ? trial->space->node_count : 0);
+    return plan->kind->measure(trial, record, error);
+}
+
+static void run_levels(const SeriesPlan *plan, Series *series, Error *obstacle) {
+    Trial trials[2] = {0}; /* this level's and the one before, in turn */
+    const Solution *coarser = NULL;
+    for (int l = 0; l < plan->level_count; l++) {
+        Level *level = series_add_level(series);
+        if (!level) break;
+        const double start = omp_get_wtime();
+        Trial *trial = &trials[l % 2];
+        Error error = {0};
+        trial_close(trial);
+        const Status status =
+            run_level(plan, &plan->levels[l], coarser, trial, (Record){series, level}, &error);
+        coarser = status ? NULL : &trial->subject.solution;
+        level->iterations = trial->iterations;
+        level->seconds = omp_get_wtime() - start;
+        if (status) series_set_text(series, &level->failure, error.message);
+        if (status && status != STATUS_NUMERICAL && !obstacle->status) *obstacle = error;
     }
-    record.level->iterations = trial.iterations;
-    trial_close(&trial);
-    record.level->seconds = omp_get_wtime() - start;
-    return status;
+    trial_close(&trials[0]);
+    trial_close(&trials[1]);
 }
 
 void run_series(const SeriesPlan *plan, Series *series, Error *obstacle) {
     name_series(plan, series);
-    for (int l = 0; l < plan->level_count; l++) {
-        Level *level = series_add_level(series);
-        Error error = {0};
-        if (!level) return;
-        if (!run_level(plan, &plan->levels[l], (Record){series, level}, &error)) continue;
-        series_set_text(series, &level->failure, error.message);
-        if (error.status != STATUS_NUMERICAL && !obstacle->status) *obstacle = error;
-    }
+    run_levels(plan, series, obstacle);
     if (plan->kind->judge) plan->kind->judge(plan, series);
     judge_claims(plan->study, plan->levels[plan->level_count - 1].order, series);
 }

@@ -2,6 +2,8 @@
 
 #include "harness/study/assumptions.h"
 #include "harness/study/size.h"
+#include "solver/flow/linear.h"
+#include "solver/iterative/first_guess.h"
 #include "solver/transport/transport.h"
 
 static Status make_mesh(Trial *trial, const Mesh **mesh, Error *error) {
@@ -77,14 +79,20 @@ static Status solve_flow(Stepper *stepper, Schedule schedule, Error *error) {
     /* A coarse mesh may miss an opening altogether, so only the finest can tell. */
     if (trial_is_finest(trial) && assume_balance(trial->loaded, trial->space, schedule.end, error))
         return error->status;
+    const Space *space = trial->space;
+    if (trial->coarser && !trial->loaded->transient &&
+        linear_is_iterative(options.method, space->mesh->dimension, space->order, space->node_count,
+                            1) &&
+        solution_interpolate(trial->coarser, &trial->subject.solution, error))
+        return error->status;
     return flow_solve(&options, &trial->subject.solution, &trial->iterations, error);
 }
 
 Status trial_solve(Trial *trial, Watcher watcher, Error *error) {
     const Schedule schedule = level_schedule(trial->loaded, trial->level);
     Stepper stepper = {trial, NULL, watcher};
-    if (trial->concentration && transport_create(trial->space, &trial->solute, trial->concentration,
-                                                 &stepper.transport, error))
+    if (trial->concentration && transport_create(trial->space, &trial->solute, &trial->problem,
+                                                 trial->concentration, &stepper.transport, error))
         return error->status;
     const Status status = trial->subject.facts->has_flow
                               ? solve_flow(&stepper, schedule, error)

@@ -8,6 +8,7 @@
 /* Zero is a valid empty one. An open trial must not be moved. */
 typedef struct {
     Arena arena;
+    const Solution *coarser; /* optional: the previous level's, from which an iteration starts */
     const SeriesPlan *series;
     const LevelPlan *level;
     const Case *loaded;

@@ -9,7 +9,8 @@ static const double SINGULAR = 1e-13;
 static void set_controls(double controls[UMFPACK_CONTROL]) {
     umfpack_dl_defaults(controls);
     controls[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
-    controls[UMFPACK_IRSTEP] = 0;
+    controls[UMFPACK_SYM_PIVOT_TOLERANCE] = 1e-7; /* each pivot off the diagonal adds fill */
+    controls[UMFPACK_IRSTEP] = 0;                 /* callers refine, with a more exact residual */
 }
 
 static Status translate(SparseIndex code, Error *error) {

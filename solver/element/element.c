@@ -59,8 +59,27 @@ static Jet orthogonal_mode(const ShapeInfo *info, const int degrees[3], const do
     return jet_product(mode, (Jet){sqrt(inverse_norm_squared), {0}});
 }
 
+/* Each basis function is linear along each axis, so its slope is its rise across the cell. */
+static void evaluate_corners(Shape shape, const double xi[3], double *values,
+                             double (*gradients)[3]) {
+    const ShapeInfo *info = shape_info(shape);
+    shape_corner_weights(shape, xi, values);
+    for (int i = 0; gradients && i < 3; i++) {
+        double ends[2][MAX_CORNERS] = {{0}}, at[3] = {xi[0], xi[1], xi[2]};
+        for (int end = 0; i < info->dimension && end < 2; end++) {
+            at[i] = end;
+            shape_corner_weights(shape, at, ends[end]);
+        }
+        for (int c = 0; c < info->corner_count; c++) gradients[c][i] = ends[1][c] - ends[0][c];
+    }
+}
+
 void element_evaluate(const Element *element, const double xi[3], double *values,
                       double (*gradients)[3]) {
+    if (!element->coefficients) {
+        evaluate_corners(element->shape, xi, values, gradients);
+        return;
+    }
     const size_t n = (size_t)element->node_count;
     memset(values, 0, n * sizeof *values);
     if (gradients) memset(gradients, 0, n * sizeof *gradients);
@@ -168,7 +187,9 @@ Status element_init(Element *element, Shape shape, int order, Arena *arena, Erro
     for (int n = 1; n <= order; n++)
         if (lobatto_points(n, lobatto.of_order[n], error)) return error->status;
     for (int node = 0; node < element->node_count; node++) place_node(element, &lobatto, node);
-    return invert_vandermonde(element, error);
+    if (order > 1) return invert_vandermonde(element, error);
+    element->coefficients = NULL;
+    return STATUS_OK;
 }
 
 Status element_init_with_nodes(Element *element, Shape shape, int order, const double (*nodes)[3],

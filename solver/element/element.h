@@ -14,7 +14,8 @@ typedef struct {
     int order, node_count;
     int (*lattice)[3];
     double (*nodes)[3];   /* reference coordinates */
-    double *coefficients; /* of each basis function in orthogonal polynomials */
+    double *coefficients; /* of each basis function in orthogonal polynomials; NULL if the nodes are
+                             the corners */
 } Element;
 
 int element_node_count(Shape shape, int order);

@@ -33,7 +33,7 @@ void shape_centre(Shape shape, double xi[3]) {
     for (int i = 0; i < 3; i++) xi[i] = i < info->dimension ? centre : 0;
 }
 
-void shape_corner_weights(Shape shape, const double xi[3], double weights[MAX_CORNERS]) {
+void shape_corner_weights(Shape shape, const double xi[3], double *weights) {
     weights[0] = 1;
     for (int i = 0; i < SHAPES[shape].dimension; i++) {
         if (SHAPES[shape].simplex) {

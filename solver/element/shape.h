@@ -35,7 +35,7 @@ void shape_corner(Shape shape, int corner, double xi[3]);
 void shape_centre(Shape shape, double xi[3]);
 
 /* The value at xi of each corner's linear or multilinear basis function. */
-void shape_corner_weights(Shape shape, const double xi[3], double weights[MAX_CORNERS]);
+void shape_corner_weights(Shape shape, const double xi[3], double *weights);
 
 /* The point of the cell that has the coordinates `on_side` in the reference cell of a side. */
 void shape_side_point(Shape shape, int side, const double on_side[3], double xi[3]);

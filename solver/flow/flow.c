@@ -77,7 +77,7 @@ static Status take_step(void *context, Progress at, Error *error) {
 Status flow_solve(const FlowOptions *options, const Solution *solution, int *iterations,
                   Error *error) {
     Run run = {.options = options, .values = solution->values};
-    for (size_t k = 0; k < solution_size(solution->space); k++) run.values[k] = 0;
+
     Status status =
         system_create(solution->space, options->problem, options->method, &run.system, error);
     if (!status)

@@ -31,7 +31,7 @@ typedef struct {
     void *observer;
 } FlowOptions;
 
-/* Fills the solution's values. `iterations` gets the most that a solve took, or 0 if all were
- * direct. */
+/* Fills the solution's values. Those it has are the first guess of a steady solve, and may be zero.
+ * `iterations` gets the most that a solve took, or 0 if all were direct. */
 Status flow_solve(const FlowOptions *options, const Solution *solution, int *iterations,
                   Error *error);

@@ -99,9 +99,8 @@ static FacetTerms facet_terms(const System *system, Batch *batch, const Material
                               int network) {
     FacetTerms terms = {.outflow = system->theta};
     if (system->problem->conditions[batch->patch][network].kind == CONDITION_PRESSURE) {
-        const Lanes h = batch_longest_edges(batch);
         Lanes *mass = material_square(material, batch, material->mobility[network], batch->normal);
-        for (int q = 0; q < batch->point_count; q++) mass[q] /= h;
+        for (int q = 0; q < batch->point_count; q++) mass[q] /= batch->depth[q];
         terms.pressure_mass = mass;
         terms.traction = -1;
     } else if (system->method.velocity_boundary == VELOCITY_WEAK) {

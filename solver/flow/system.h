@@ -54,7 +54,7 @@ typedef struct {
     Pair *penalty;  /* <σ φ_a n, φ_b n>: tensor_width(d) for each entry; NULL if there is none */
     Pair *traction; /* the terms in <φ_a n, p>: d for each entry */
     Pair *outflow;  /* the terms in <φ_a, u·n>: d for each entry */
-    Pair *pressure_mass; /* <φ_a, (n·α⁻¹n / h) φ_b>_Γp, for preconditioners */
+    Pair *pressure_mass; /* <φ_a, (n·α⁻¹n / depth) φ_b>_Γp, for preconditioners */
 
     int *constraint_of; /* for each node, an index from 1, or 0; NULL if no node has one */
     Constraint *constraints;

@@ -108,6 +108,7 @@ static void map_normals(const Batch *batch) {
         const Lanes length = lanes_sqrt(squared);
         for (int i = 0; i < d; i++) batch->normal[i * count + q] = normal[i] / length;
         batch->weight[q] *= length;
+        batch->depth[q] = 1 / length;
     }
 }
 
@@ -120,6 +121,7 @@ void batch_load(Batch *batch, const Rule *rule) {
     batch->weight = batch_rows(batch, 1);
     batch->x = batch_rows(batch, d);
     batch->normal = rule->side < 0 ? NULL : batch_rows(batch, d);
+    batch->depth = rule->side < 0 ? NULL : batch_rows(batch, 1);
     batch->points.count = count * LANES;
     for (int i = 0; i < d; i++) {
         batch->points.x[i] = (const double *)(batch->x + i * count);

@@ -124,5 +124,6 @@ Status iterative_solve(IterativeSolver *solver, double *x, int *iterations, Erro
         weigh(solver, true, correction, correction);
 #pragma omp parallel for if (size >= PARALLEL_ROWS)
         for (size_t k = 0; k < size; k++) x[k] += correction[k];
+        system_impose(solver->system, x); /* rounding the basis tilts it off slanted walls */
     }
 }

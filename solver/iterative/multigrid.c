@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-static const double LAPLACIAN_SHARE = 0.9;
+static const double LAPLACIAN_SHARE = 0.9, BOUNDARY_WEIGHT = 3;
 
 struct Grid {
     Rows matrix, prolongation, restriction;
@@ -25,6 +25,7 @@ static Rows schur_approximation(const System *system, Arena *arena) {
                          ARENA_NEW(arena, PressureEntry, pattern_size(cells)), NULL};
     if (arena->failed) return matrix;
     const int k = system->space->order;
+
 #pragma omp parallel for if (cells->row_count >= PARALLEL_ROWS)
     for (int row = 0; row < cells->row_count; row++) {
         for (size_t e = cells->start[row]; e < cells->start[row + 1]; e++)
@@ -32,7 +33,7 @@ static Rows schur_approximation(const System *system, Arena *arena) {
                                                 system->pressure[e].exchange};
         for (size_t f = facets->start[row]; f < facets->start[row + 1]; f++)
             matrix.entries[pattern_find(cells, row, facets->columns[f])].laplacian +=
-                2.0 * k * (k + 1) * system->pressure_mass[f];
+                BOUNDARY_WEIGHT * k * (k + 1) * system->pressure_mass[f];
     }
     matrix.entries[0].laplacian += system->pin;
     return matrix;
@@ -78,9 +79,12 @@ Grid *multigrid_create(const System *system, Arena *arena) {
     return create_grid(schur_approximation(system, arena), system->space, arena);
 }
 
-static inline Pair row_residual(const Rows *matrix, int row, const Pair *source, const Pair *p) {
+static inline Pair row_residual(const Rows *matrix, int row, int step, const Pair *source,
+                                const Pair *p) {
     Pair diffusion = {0}, mass = {0};
+    fetch_ahead(matrix->pattern.columns + matrix->pattern.start[row], step);
     for (size_t e = matrix->pattern.start[row]; e < matrix->pattern.start[row + 1]; e++) {
+        fetch_ahead(matrix->entries + e, step);
         const Pair pressure = p[matrix->pattern.columns[e]];
         diffusion += matrix->entries[e].laplacian * pressure;
         mass += exchanged(matrix->entries[e].exchange, pressure);
@@ -99,7 +103,7 @@ static void relax(const void *context, int first, int end, int step) {
     const Rows matrix = sweep.grid->matrix;
     const PressureEntry *inverses = sweep.grid->inverses;
     for (int row = first; row != end; row += step) {
-        const Pair r = row_residual(&matrix, row, sweep.source, sweep.p);
+        const Pair r = row_residual(&matrix, row, step, sweep.source, sweep.p);
         sweep.p[row] += inverses[row].laplacian * r + inverses[row].exchange * (r[0] + r[1]);
     }
 }
@@ -125,7 +129,7 @@ static void solve_by_cycles(const Grid *grid, int cycles, const Pair *source, Pa
         if (grid->coarser) {
 #pragma omp parallel for if (count >= PARALLEL_ROWS)
             for (int row = 0; row < count; row++)
-                grid->residual[row] = row_residual(&grid->matrix, row, source, p);
+                grid->residual[row] = row_residual(&grid->matrix, row, 1, source, p);
             transfer(&grid->restriction, grid->residual, false, grid->coarse_source);
             solve_by_cycles(grid->coarser, grid->coarse_visits, grid->coarse_source,
                             grid->coarse_p);

@@ -1,6 +1,6 @@
 /* An approximate inverse of the pressures' Schur complement, which is close to
  *
- *     S = 0.9 (∇q, α⁻¹∇p) + exchange + (2k(k + 1)/h) <q, α⁻¹p>_Γp */
+ *     S = 0.9 (∇q, α⁻¹∇p) + exchange + 3k(k + 1) <q, α⁻¹p / depth>_Γp */
 #pragma once
 
 #include "solver/flow/system.h"

@@ -75,9 +75,12 @@ UNROLLED void relax_rows(int d, int size, const Sweep *sweep, int first, int end
     Pair *u = sweep->u;
     for (ptrdiff_t node = first; node != end; node += step) {
         Pair sum[3] = {{0}}, change[3] = {{0}};
-        for (size_t e = cells.start[node]; e < cells.start[node + 1]; e++)
-            add_tensor_product(d, size, drag + e * (size_t)tensor_width(size),
-                               u + (ptrdiff_t)cells.columns[e] * d, sum);
+        fetch_ahead(cells.columns + cells.start[node], step);
+        for (size_t e = cells.start[node]; e < cells.start[node + 1]; e++) {
+            const Pair *entry = drag + e * (size_t)tensor_width(size);
+            fetch_ahead(entry, step);
+            add_tensor_product(d, size, entry, u + (ptrdiff_t)cells.columns[e] * d, sum);
+        }
         add_penalty_row(d, system, (int)node, u, sum);
         for (int c = 0; c < d; c++) sum[c] = sweep->force[node * d + c] - sum[c];
         add_tensor_product(d, d, sweep->smoother->inverses + node * tensor_width(d), sum, change);

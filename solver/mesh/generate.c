@@ -31,11 +31,13 @@ static Grid plan_grid(const Domain *domain, int divisions) {
             grid.counts[i] = round(divisions * domain->size[i] / shortest);
         return grid;
     }
-    /* Cells are about square at the middle radius, and span at most a right angle. */
+    /* At an aspect of 1, cells are about square at the middle radius. None spans over a right
+     * angle. */
     const double *r = domain->radii, angle = swept_angle(domain);
-    const double aspect = round(angle * (r[0] + r[1]) / 2 / (r[1] - r[0]));
+    const double fewest = ceil(angle / (M_PI / 2) - 1e-9);
+    const double squares = fmax(fewest, round(angle * (r[0] + r[1]) / 2 / (r[1] - r[0])));
     for (int i = 1; i < domain->dimension; i++)
-        grid.counts[i] = divisions * fmax(aspect, ceil(angle / (M_PI / 2) - 1e-9));
+        grid.counts[i] = fmax(fewest, round(divisions * squares / fmax(domain->aspect, 1)));
     return grid;
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     Function holes;  /* optional: a box loses the squares or cubes at whose centre this is not 0 */
     double radii[2]; /* inner and outer */
     double angle;    /* of an annulus's sector, from the x axis; 0 for the whole ring */
+    double aspect; /* how much longer than deep an annulus's or shell's cells are; 0 stands for 1 */
 } Domain;
 
 typedef struct {

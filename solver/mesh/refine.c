@@ -1,9 +1,12 @@
 /* Uniform refinement. The new vertices are the nodes of order 2. Simplices split as Freudenthal's
- * do, into finitely many shapes however often they are refined. */
+ * do, turned so that a tetrahedron is cut along its shortest inner diagonal. */
 #include "solver/mesh/space.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
+
+enum { TURNS = 3 };
 
 /* The corners of each child, as nodes of the parent's element of order 2. */
 typedef struct {
@@ -11,17 +14,18 @@ typedef struct {
 } Children;
 
 /* The node at a corner of one of the 2^d half-size cubes, or −1 if it is outside the element. A
- * simplex is seen as the part y0 ≥ y1 ≥ y2 of the cube. */
-static int node_at(const Element *element, int cube, int corner) {
+ * simplex is seen as the part y0 ≥ y1 ≥ y2 of the cube. Each turn cycles the axes. */
+static int node_at(const Element *element, int turn, int cube, int corner) {
     int at[3];
     for (int i = 0; i < 3; i++) at[i] = (cube >> i & 1) + (corner >> i & 1);
     for (int i = 0; i < 2 && shape_info(element->shape)->simplex; i++) at[i] -= at[i + 1];
+    const int turned[3] = {at[(3 - turn) % 3], at[(4 - turn) % 3], at[(5 - turn) % 3]};
     for (int node = 0; node < element->node_count; node++)
-        if (memcmp(element->lattice[node], at, sizeof at) == 0) return node;
+        if (memcmp(element->lattice[node], turned, sizeof turned) == 0) return node;
     return -1;
 }
 
-static Children find_children(const Element *element) {
+static Children find_children(const Element *element, int turn) {
     const ShapeInfo *info = shape_info(element->shape);
     Children children = {{{0}}};
     int pieces[6][MAX_CORNERS], count = 0;
@@ -31,12 +35,33 @@ static Children find_children(const Element *element) {
             int nodes[MAX_CORNERS] = {0};
             bool inside = true;
             for (int c = 0; c < info->corner_count; c++) {
-                nodes[c] = node_at(element, cube, pieces[piece][c]);
+                nodes[c] = node_at(element, turn, cube, pieces[piece][c]);
                 inside = inside && nodes[c] >= 0;
             }
             if (inside) memcpy(children.nodes[count++], nodes, sizeof nodes);
         }
     return children;
+}
+
+/* Unturned, the inner diagonal joins the middles of the edges from corner 0 to 2 and from 1 to 3.
+ */
+static const int *child_nodes(const Mesh *coarse, const Children *children, int child) {
+    const int parent = child >> coarse->dimension, *corners = mesh_corners(coarse, parent);
+    const Shape shape = coarse->shapes[parent];
+    int best = 0;
+    double shortest = INFINITY;
+    for (int turn = 0; shape == SHAPE_TETRAHEDRON && turn < TURNS; turn++) {
+        double squared = 0;
+        for (int i = 0; i < 3; i++) {
+            double span = 0;
+            for (int c = 0; c < 4; c++)
+                span +=
+                    (c == 0 || c == 1 + (1 + turn) % 3 ? 1 : -1) * coarse->vertices[corners[c]][i];
+            squared += span * span;
+        }
+        if (squared < 0.999 * shortest) best = turn, shortest = squared;
+    }
+    return children[shape * TURNS + best].nodes[child - (parent << coarse->dimension)];
 }
 
 static void curve_child(const Space *space, const int *corner_nodes, const Mesh *fine, int cell) {
@@ -57,7 +82,7 @@ static void split_cells(const Space *space, const Children *children, const Mesh
     for (int cell = 0; cell < fine->cell_count; cell++) {
         const int parent = cell >> fine->dimension;
         const Shape shape = fine->shapes[cell] = space->mesh->shapes[parent];
-        const int *nodes = children[shape].nodes[cell - (parent << fine->dimension)];
+        const int *nodes = child_nodes(space->mesh, children, cell);
         for (int c = 0; c < shape_info(shape)->corner_count; c++)
             mesh_corners(fine, cell)[c] = space_nodes(space, parent)[nodes[c]];
         if (fine->geometry_order > 1) curve_child(space, nodes, fine, cell);
@@ -67,10 +92,10 @@ static void split_cells(const Space *space, const Children *children, const Mesh
 /* `patches` has an entry for each side of each parent. */
 static void inherit_patch(const Space *space, const Children *children, const int *patches,
                           Facet *facet) {
-    const int d = space->mesh->dimension, parent = facet->cell >> d;
+    const int parent = facet->cell >> space->mesh->dimension;
     const Element *element = space_element(space, parent);
     const ShapeInfo *info = shape_info(element->shape);
-    const int *nodes = children[element->shape].nodes[facet->cell - (parent << d)];
+    const int *nodes = child_nodes(space->mesh, children, facet->cell);
     for (int side = 0; side < info->side_count; side++) {
         bool within = true;
         for (int c = 0; c < shape_info(info->side_shape)->corner_count; c++)
@@ -86,9 +111,9 @@ static Status fill(const Space *space, Mesh *fine, Arena *scratch, Error *error)
     double *x = ARENA_NEW(scratch, double, 3 * nodes);
     int *patches = ARENA_NEW(scratch, int, coarse->cell_count *MAX_SIDES);
     if (scratch->failed) return error_no_memory(error);
-    Children children[SHAPE_COUNT];
-    for (Shape shape = 0; shape < SHAPE_COUNT; shape++)
-        children[shape] = find_children(&space->elements[shape]);
+    Children children[SHAPE_COUNT * TURNS];
+    for (int k = 0; k < SHAPE_COUNT * TURNS; k++)
+        children[k] = find_children(&space->elements[k / TURNS], k % TURNS);
 
     space_node_positions(space, x);
     for (size_t node = 0; node < nodes; node++)

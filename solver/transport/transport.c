@@ -1,9 +1,10 @@
-/* Streamline-upwind Petrov–Galerkin (Brooks and Hughes, 1982), in conservative form:
+/* Streamline-upwind Petrov–Galerkin (Brooks and Hughes, 1982):
  *
  *     (w + τ v·∇w, (c − c_old)/Δt + v·∇c + c div v − s) + (∇w, D ∇c) = 0
  *
  * τ vanishes once the mesh resolves diffusion, so leaving div(D ∇c) out of the residual costs no
- * order. */
+ * order. For the flow's velocity, div v is the sum of the flow's sources: the divergence of the
+ * discrete velocity is rough where the viscosity jumps, and would make c grow without bound. */
 #include "solver/transport/transport.h"
 
 #include "solver/direct/sparse_lu.h"
@@ -15,6 +16,7 @@ struct Transport {
     Arena arena;
     const Space *space;
     const Solute *solute;
+    const Problem *flow; /* NULL if the solute has its own velocity */
     Pattern pattern;
     SparseMatrix matrix;
     SparseLu lu;
@@ -52,23 +54,6 @@ static Points node_points(const Transport *transport, int first, int count, Prog
                     .time_step = at.time_step};
 }
 
-Status transport_create(const Space *space, const Solute *solute, double *concentration,
-                        Transport **transport, Error *error) {
-    Arena arena = {0};
-    Transport *made = ARENA_NEW(&arena, Transport, 1);
-    if (!made) return error_no_memory(error);
-    *made = (Transport){
-        .arena = arena, .space = space, .solute = solute, .concentration = concentration};
-    Status status = allocate(made, error);
-    if (!status) {
-        const Points nodes = node_points(made, 0, space->node_count, (Progress){0});
-        status = function_evaluate(solute->initial, &nodes, concentration, error);
-    }
-    if (status) transport_destroy(made);
-    *transport = status ? NULL : made;
-    return status;
-}
-
 void transport_destroy(Transport *transport) {
     if (!transport) return;
     sparse_lu_release(&transport->lu);
@@ -79,7 +64,7 @@ static Status update_velocity(const Transport *transport, const double *flow, Pr
                               Error *error) {
     const Space *space = transport->space;
     const Points nodes = node_points(transport, 0, space->node_count, at);
-    if (transport->solute->velocity.evaluate)
+    if (!transport->flow)
         return function_evaluate(transport->solute->velocity, &nodes, transport->velocity, error);
     for (int c = 0; c < space->mesh->dimension; c++)
         for (int node = 0; node < space->node_count; node++)
@@ -123,8 +108,15 @@ static Status sample_terms(const Transport *transport, Batch *batch, Terms *term
     for (int c = 0; c < d; c++) {
         batch_sample(batch, transport->velocity + (ptrdiff_t)c * batch->space->node_count, 1,
                      terms->velocity + c * count, gradient);
-        for (int q = 0; q < count; q++) terms->reaction[q] += gradient[c * count + q];
+        for (int q = 0; !transport->flow && q < count; q++)
+            terms->reaction[q] += gradient[c * count + q];
     }
+    Lanes *load = NULL;
+    if (transport->flow &&
+        batch_evaluate(batch, transport->flow->load, NETWORKS * (d + 1), &load, error))
+        return error->status;
+    for (int i = 0; load && i < NETWORKS; i++)
+        for (int q = 0; q < count; q++) terms->reaction[q] += load[(i * (d + 1) + d) * count + q];
     find_tau(batch, terms);
     return STATUS_OK;
 }
@@ -194,6 +186,34 @@ static Status fix_boundary(const Transport *transport, Progress at, Error *error
                 return error->status;
     }
     return STATUS_OK;
+}
+
+/* The boundary's values hold from the start, since a jump to them in the first step would
+ * undershoot. */
+static Status start(const Transport *transport, Error *error) {
+    const Points nodes = node_points(transport, 0, transport->space->node_count, (Progress){0});
+    if (function_evaluate(transport->solute->initial, &nodes, transport->load, error) ||
+        fix_boundary(transport, (Progress){0}, error))
+        return error->status;
+    memcpy(transport->concentration, transport->load, (size_t)nodes.count * sizeof(double));
+    return STATUS_OK;
+}
+
+Status transport_create(const Space *space, const Solute *solute, const Problem *flow,
+                        double *concentration, Transport **transport, Error *error) {
+    Arena arena = {0};
+    Transport *made = ARENA_NEW(&arena, Transport, 1);
+    if (!made) return error_no_memory(error);
+    *made = (Transport){.arena = arena,
+                        .space = space,
+                        .solute = solute,
+                        .flow = solute->velocity.evaluate ? NULL : flow,
+                        .concentration = concentration};
+    Status status = allocate(made, error);
+    if (!status) status = start(made, error);
+    if (status) transport_destroy(made);
+    *transport = status ? NULL : made;
+    return status;
 }
 
 Status transport_advance(Transport *transport, const double *flow, Progress at, Error *error) {

@@ -6,10 +6,10 @@
 
 typedef struct Transport Transport;
 
-/* Writes the initial values to `concentration`, which has one for each node. All three are
+/* Writes the initial values to `concentration`, which has one for each node. The arguments are
  * borrowed. */
-Status transport_create(const Space *space, const Solute *solute, double *concentration,
-                        Transport **transport, Error *error);
+Status transport_create(const Space *space, const Solute *solute, const Problem *flow,
+                        double *concentration, Transport **transport, Error *error);
 void transport_destroy(Transport *transport);
 
 /* Brings the concentration to the time `at`. `flow` has the values of a Solution at that time, and

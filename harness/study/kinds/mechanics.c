@@ -29,7 +29,8 @@ static Status check_dissipation(const Trial *trial, Error *error) {
 
 static Status measure_power(Trial *trial, Record record, Error *error) {
     if (solve_and_measure(trial, (Watcher){0}, record, error)) return error->status;
-    return measure_dissipation(&trial->subject, record, error);
+    return trial->subject.facts->has_flow ? measure_dissipation(&trial->subject, record, error)
+                                          : STATUS_OK;
 }
 
 static void judge_dissipation(const SeriesPlan *plan, Series *series) {
@@ -40,9 +41,8 @@ static void judge_dissipation(const SeriesPlan *plan, Series *series) {
 const Kind KIND_DISSIPATION = {"dissipation",     REFINES_H,     NEEDS_FLOW,       POWER_QUANTITIES,
                                check_dissipation, measure_power, judge_dissipation};
 
-const Kind KIND_VALUE = {
-    "value", REFINES_NOTHING, NEEDS_FLOW | NEEDS_CLAIM, POWER_QUANTITIES, NULL, measure_power,
-    NULL};
+const Kind KIND_VALUE = {"value", REFINES_NOTHING, NEEDS_CLAIM, POWER_QUANTITIES,
+                         NULL,    measure_power,   NULL};
 
 static Status check_reciprocity(const Trial *trial, Error *error) {
     return assume_reciprocity(trial->loaded, trial->series->other,

@@ -82,7 +82,7 @@ static Status find_mixing_length(Trial *trial, double *length, Error *error) {
     for (int column = 0; column < c.columns; column++) {
         double sum = 0, count = 0;
         for (int point = column; point < c.rows * c.columns; point += c.columns)
-            if (probe.cells[point] >= 0) sum += c.values[point], count++;
+            if (probe.locations[point].inside) sum += c.values[point], count++;
         if (!(sum > 0.1 * count && sum < 0.9 * count)) continue;
         first = column < first ? column : first;
         last = column;
