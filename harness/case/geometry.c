@@ -15,7 +15,7 @@ static Status check_keys(const Section *mesh, int source, Error *error) {
         const char *key;
         bool applies[FROM_FILES + 1];
     } uses[] = {{"shape", {1, 1, 1, 0}}, {"size", {1, 0, 0, 0}},  {"holes", {1, 0, 0, 0}},
-                {"radii", {0, 1, 1, 0}}, {"angle", {0, 1, 0, 0}}, {"curved", {1, 1, 1, 0}},
+                {"radii", {0, 1, 1, 0}}, {"angle", {0, 1, 1, 0}}, {"curved", {1, 1, 1, 0}},
                 {"aspect", {0, 1, 1, 0}}};
     for (size_t i = 0; i < sizeof uses / sizeof *uses; i++) {
         const Definition entry = section_get(mesh, uses[i].key);
@@ -53,8 +53,10 @@ static Status read_round(Case *loaded, const Section *mesh, Error *error) {
     domain->dimension = domain->kind == DOMAIN_ANNULUS ? 2 : 3;
     domain->radii[0] = radii[0];
     domain->radii[1] = radii[1];
-    if (read_number(loaded, section_get(mesh, "angle"), (Range){0, turn + slack, true, false},
-                    &domain->angle, error))
+    if (read_number(
+            loaded, section_get(mesh, "angle"),
+            (Range){0, (domain->kind == DOMAIN_SHELL ? turn / 4 : turn) + slack, true, false},
+            &domain->angle, error))
         return error->status;
     if (domain->angle > turn - slack) domain->angle = 0;
     return read_number(loaded, section_get(mesh, "aspect"), (Range){1, 100, false, false},

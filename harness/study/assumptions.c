@@ -181,8 +181,8 @@ static bool same_domain(const Case *a, const Case *b) {
             if (first->vertices[k / 3][k % 3] != second->vertices[k / 3][k % 3]) return false;
     }
     const Domain *p = &a->domain, *q = &b->domain;
-    bool same = p->kind == q->kind && p->angle == q->angle && p->radii[0] == q->radii[0] &&
-                p->radii[1] == q->radii[1];
+    bool same = p->kind == q->kind && p->angle == q->angle && p->aspect == q->aspect &&
+                p->radii[0] == q->radii[0] && p->radii[1] == q->radii[1];
     for (int i = 0; i < a->dimension; i++) same = same && p->size[i] == q->size[i];
     return a->mesh_file_count > 0 || (same && !p->holes.evaluate == !q->holes.evaluate);
 }

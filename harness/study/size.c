@@ -61,7 +61,7 @@ static void estimate_level(const SeriesPlan *series, LevelPlan *level) {
     level->bytes = pairs * (28 + 8 * d + 16 * tensor) + size.cells * (100 + 24 * cell_nodes) +
                    24 * level->unknowns + cell_nodes * (points * 64 * (d + 1) + 16 * cell_nodes);
     double solve = 0;
-    if (linear_is_iterative(series->method, d, k, size.nodes, solves)) {
+    if (linear_is_iterative(series->method, d, size.nodes)) {
         level->bytes += 34 * pairs + 120 * level->unknowns;
         solve = solves * (pairs * 2.5e-7 + level->unknowns * 5e-7);
     } else {

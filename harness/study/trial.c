@@ -81,8 +81,7 @@ static Status solve_flow(Stepper *stepper, Schedule schedule, Error *error) {
         return error->status;
     const Space *space = trial->space;
     if (trial->coarser && !trial->loaded->transient &&
-        linear_is_iterative(options.method, space->mesh->dimension, space->order, space->node_count,
-                            1) &&
+        linear_is_iterative(options.method, space->mesh->dimension, space->node_count) &&
         solution_interpolate(trial->coarser, &trial->subject.solution, error))
         return error->status;
     return flow_solve(&options, &trial->subject.solution, &trial->iterations, error);

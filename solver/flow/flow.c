@@ -43,8 +43,7 @@ static Status solve_instant(Run *run, Progress at, Error *error) {
     if (system_assemble_load(system, &instant, error) || system_constrain(system, &instant, error))
         return error->status;
     system_impose(system, run->values);
-    if (linear_solve(&run->solver, system, varies ? 1 : at.step_count, run->values, error))
-        return error->status;
+    if (linear_solve(&run->solver, system, run->values, error)) return error->status;
     system_set_datum(system, run->values);
     if (run->solver.iterations > run->most_iterations)
         run->most_iterations = run->solver.iterations;
@@ -81,9 +80,8 @@ Status flow_solve(const FlowOptions *options, const Solution *solution, int *ite
     Status status =
         system_create(solution->space, options->problem, options->method, &run.system, error);
     if (!status)
-        status = options->schedule.end > 0
-                     ? schedule_run(options->schedule, take_step, &run, error)
-                     : solve_instant(&run, (Progress){.step_count = 1}, error);
+        status = options->schedule.end > 0 ? schedule_run(options->schedule, take_step, &run, error)
+                                           : solve_instant(&run, (Progress){0}, error);
     *iterations = run.most_iterations;
     linear_release(&run.solver);
     system_destroy(run.system);

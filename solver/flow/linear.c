@@ -3,19 +3,15 @@
 #include "solver/direct/direct.h"
 #include "solver/iterative/iterative.h"
 
-/* Sizes in nodes, from timings: factoring wins below the first, and in 2D below the second if many
- * solves share the factors. Above the third, factoring in 3D would take hours. */
-enum { FEW_NODES = 200, REUSABLE_NODES = 20000, FACTORABLE_NODES = 100000 };
-enum { MANY_SOLVES = 20, HIGHEST_ITERATIVE_ORDER = 4 };
+/* Sizes in nodes, from timings: factoring wins below the first, and above the second it would take
+ * hours in 3D. */
+enum { FEW_NODES = 150, FACTORABLE_NODES = 100000 };
 
-bool linear_is_iterative(Method method, int dimension, int order, double nodes, int solves) {
+bool linear_is_iterative(Method method, int dimension, double nodes) {
     const bool coercive =
         method.formulation == FORMULATION_STABILIZED && method.nitsche == NITSCHE_SCALED;
-    if (!coercive || method.solver != SOLVER_AUTO)
-        return coercive && method.solver == SOLVER_ITERATIVE;
-    if (dimension == 1 || nodes < FEW_NODES) return false;
-    const bool factors_pay = solves >= MANY_SOLVES || order > HIGHEST_ITERATIVE_ORDER;
-    return dimension == 3 || !factors_pay || nodes > REUSABLE_NODES;
+    if (method.solver == SOLVER_AUTO) return coercive && dimension > 1 && nodes >= FEW_NODES;
+    return coercive && method.solver == SOLVER_ITERATIVE;
 }
 
 static Status iterate(LinearSolver *solver, const System *system, double *x, Error *error) {
@@ -24,11 +20,9 @@ static Status iterate(LinearSolver *solver, const System *system, double *x, Err
     return iterative_solve(solver->iterative, x, &solver->iterations, error);
 }
 
-Status linear_solve(LinearSolver *solver, const System *system, int solves, double *x,
-                    Error *error) {
+Status linear_solve(LinearSolver *solver, const System *system, double *x, Error *error) {
     const int d = system->dimension, nodes = system->space->node_count;
-    if (!solver->direct &&
-        linear_is_iterative(system->method, d, system->space->order, nodes, solves)) {
+    if (!solver->direct && linear_is_iterative(system->method, d, nodes)) {
         const Status status = iterate(solver, system, x, error);
         const bool may_fall_back =
             system->method.solver == SOLVER_AUTO && (d < 3 || nodes <= FACTORABLE_NODES);

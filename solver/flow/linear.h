@@ -10,13 +10,12 @@ typedef struct {
     int iterations; /* of the last solve; 0 if it was direct */
 } LinearSolver;
 
-/* Whether a system of this size is solved iteratively, if `solves` will share its matrix. */
-bool linear_is_iterative(Method method, int dimension, int order, double nodes, int solves);
+/* Whether a system of this size is solved iteratively. */
+bool linear_is_iterative(Method method, int dimension, double nodes);
 
 /* Improves x, which meets the strong conditions, to the solution. Under SOLVER_AUTO an iteration
  * that fails gives way to the direct solver. */
-Status linear_solve(LinearSolver *solver, const System *system, int solves, double *x,
-                    Error *error);
+Status linear_solve(LinearSolver *solver, const System *system, double *x, Error *error);
 
 /* Drops what was computed from the matrix. */
 void linear_release(LinearSolver *solver);

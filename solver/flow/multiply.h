@@ -1,10 +1,8 @@
 /* One node's rows of the products with the system's blocks. `size` is that of the drag: 1 or d. */
 #pragma once
 
+#include "solver/base/parallel.h"
 #include "solver/flow/system.h"
-
-/* Below this many rows, starting threads costs more than it saves. */
-enum { PARALLEL_ROWS = 1024 };
 
 UNROLLED void add_tensor_product(int d, int size, const Pair *tensor, const Pair *u, Pair sum[3]) {
     for (int i = 0; i < d; i++) {

@@ -1,6 +1,6 @@
 #include "solver/iterative/coarsen.h"
 
-#include "solver/flow/multiply.h"
+#include "solver/base/parallel.h"
 
 /* A coupling is strong if it is this share of the strongest in its row. */
 static const double STRONG = 0.3;

@@ -1,5 +1,7 @@
 #include "solver/iterative/colouring.h"
 
+#include "solver/base/parallel.h"
+
 #include <stdint.h>
 
 /* Long chunks keep their neighbours in cache. A set of chunks fits in 64 bits. */
@@ -36,18 +38,30 @@ void colouring_init(Colouring *colouring, const Pattern *pattern, Arena *arena) 
     }
 }
 
+typedef struct {
+    const Colouring *colouring;
+    int step, chunks[MAX_CHUNKS];
+    Relax *relax;
+    const void *context;
+} Turn;
+
+static void relax_chunks(const void *context, ptrdiff_t from, ptrdiff_t to) {
+    const Turn *turn = context;
+    for (const int *chunk = turn->chunks + from; chunk < turn->chunks + to; chunk++) {
+        const int first = *chunk * turn->colouring->chunk_rows,
+                  end = chunk_end(turn->colouring, *chunk);
+        turn->relax(turn->context, turn->step > 0 ? first : end - 1,
+                    turn->step > 0 ? end : first - 1, turn->step);
+    }
+}
+
 void colouring_sweep(const Colouring *colouring, int step, Relax *relax, const void *context) {
-#pragma omp parallel if (colouring->chunk_count > colouring->colour_count)
-    for (int turn = 0; turn < colouring->colour_count; turn++) {
-        const int colour = step > 0 ? turn : colouring->colour_count - 1 - turn;
-        int chunks[MAX_CHUNKS], count = 0;
+    Turn turn = {.colouring = colouring, .step = step, .relax = relax, .context = context};
+    for (int done = 0; done < colouring->colour_count; done++) {
+        const int colour = step > 0 ? done : colouring->colour_count - 1 - done;
+        int count = 0;
         for (int chunk = 0; chunk < colouring->chunk_count; chunk++)
-            if (colouring->colours[chunk] == colour) chunks[count++] = chunk;
-#pragma omp for
-        for (int k = 0; k < count; k++) {
-            const int first = chunks[k] * colouring->chunk_rows,
-                      end = chunk_end(colouring, chunks[k]);
-            relax(context, step > 0 ? first : end - 1, step > 0 ? end : first - 1, step);
-        }
+            if (colouring->colours[chunk] == colour) turn.chunks[count++] = chunk;
+        parallel_ranges(count, 2, relax_chunks, &turn);
     }
 }

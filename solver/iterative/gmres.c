@@ -1,5 +1,5 @@
-/* Saad and Schultz (1986), with classical Gram–Schmidt so that each step reads the basis only
- * twice. */
+/* Saad and Schultz (1986), with classical Gram–Schmidt so that most steps read the basis only
+ * twice. The basis is built with A − I, which spans the same space and cancels less. */
 #include "solver/iterative/gmres.h"
 
 #include <math.h>
@@ -7,7 +7,7 @@
 /* Vectors are worked in strips that stay in the first cache. */
 enum { STRIP = 1024, PARALLEL_STRIPS = 8, SUMS = GMRES_CYCLE + 2 };
 
-static const double SINGLE_PRECISION_GAIN = 3e-7;
+static const double SINGLE_PRECISION_GAIN = 3e-7, SAFE_REMAINDER = 0.01;
 
 static size_t strip_count(const Gmres *gmres) {
     return (gmres->size + STRIP - 1) / STRIP;
@@ -79,6 +79,12 @@ static void combine(const Gmres *gmres, double *x, double keep, int count, const
     }
 }
 
+static void subtract_basis_vector(const Gmres *gmres, double *x, int vector) {
+    const float *v = basis_strip(gmres, vector, 0);
+#pragma omp parallel for if (strip_count(gmres) >= PARALLEL_STRIPS)
+    for (size_t k = 0; k < gmres->size; k++) x[k] -= v[k];
+}
+
 /* The Hessenberg least-squares problem, kept triangular by Givens rotations. */
 typedef struct {
     double columns[GMRES_CYCLE][GMRES_CYCLE + 1];
@@ -111,6 +117,26 @@ static void back_substitute(LeastSquares *problem, int count) {
     }
 }
 
+/* Fills a column of the Hessenberg matrix for w = (A − I) v_last, and leaves in w a vector from
+ * which the basis times `weights` remains to be taken. A second pass mends the orthogonality where
+ * the first cancels most of w. The length of what is left comes from Pythagoras. */
+static void orthogonalize(const Gmres *gmres, double *w, int count, double *column,
+                          double *weights) {
+    for (int pass = 0;; pass++) {
+        double products[SUMS];
+        project(gmres, w, count, products);
+        double left = products[count];
+        for (int j = 0; j < count; j++) {
+            left -= products[j] * products[j];
+            column[j] += products[j];
+            weights[j] = -products[j];
+        }
+        column[count] = sqrt(fmax(left, 0));
+        if (pass == 1 || left > SAFE_REMAINDER * products[count]) return;
+        combine(gmres, w, 1, count, weights, false);
+    }
+}
+
 int gmres_cycle(const Gmres *gmres, double *b, double norm, double target) {
     LeastSquares problem = {.right_side = {norm}};
     double weights[GMRES_CYCLE] = {0}, length = norm, residual = norm;
@@ -118,14 +144,12 @@ int gmres_cycle(const Gmres *gmres, double *b, double norm, double target) {
     for (; count < GMRES_CYCLE && residual > fmax(target, SINGLE_PRECISION_GAIN * norm); count++) {
         combine(gmres, b, 1 / length, count, weights, true);
         gmres->apply(gmres->context, b, b);
+        subtract_basis_vector(gmres, b, count);
         double *column = problem.columns[count];
-        project(gmres, b, count + 1, column);
-        /* By Pythagoras, the length of what is left. Round-off hides a very short one. */
-        const double whole = column[count + 1];
-        double left = whole;
-        for (int j = 0; j <= count; j++) left -= column[j] * column[j];
-        column[count + 1] = length = sqrt(fmax(left, 1e-7 * whole));
-        for (int j = 0; j <= count; j++) weights[j] = -column[j] / length;
+        orthogonalize(gmres, b, count + 1, column, weights);
+        length = column[count + 1];
+        for (int j = 0; j <= count; j++) weights[j] /= length;
+        column[count] += 1;
         residual = triangularize(&problem, count);
     }
     back_substitute(&problem, count);

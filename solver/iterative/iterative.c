@@ -5,7 +5,7 @@
  * whatever the units and the ratio of the permeabilities. */
 #include "solver/iterative/iterative.h"
 
-#include "solver/flow/multiply.h"
+#include "solver/base/parallel.h"
 #include "solver/iterative/gmres.h"
 #include "solver/iterative/multigrid.h"
 #include "solver/iterative/velocity.h"
@@ -97,8 +97,6 @@ void iterative_destroy(IterativeSolver *solver) {
     if (solver) arena_release(&solver->arena);
 }
 
-#include <stdio.h>
-#include <stdlib.h>
 Status iterative_solve(IterativeSolver *solver, double *x, int *iterations, Error *error) {
     const size_t size = solver->gmres.size;
     double *correction = solver->correction, previous = INFINITY;
@@ -109,9 +107,7 @@ Status iterative_solve(IterativeSolver *solver, double *x, int *iterations, Erro
         precondition(solver, correction);
         const double estimate = gmres_norm(&solver->gmres, correction),
                      target = solver->tolerance * scale;
-        if (getenv("TRACE"))
-            fprintf(stderr, "  it %d est %.2e tol %.1e\n", *iterations, estimate / scale,
-                    solver->tolerance);
+
         const bool stalled = !(estimate < 0.7 * previous) || *iterations >= MAX_ITERATIONS;
         if (estimate <= (stalled ? 20 : 1) * target) return STATUS_OK;
         if (stalled)

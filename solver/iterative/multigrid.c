@@ -108,16 +108,34 @@ static void relax(const void *context, int first, int end, int step) {
     }
 }
 
-/* y = transfer × x, or y += that. */
-static void transfer(const Rows *matrix, const Pair *x, bool add, Pair *y) {
-    const Pattern *pattern = &matrix->pattern;
-#pragma omp parallel for if (pattern->row_count >= PARALLEL_ROWS)
-    for (int row = 0; row < pattern->row_count; row++) {
-        Pair sum = add ? y[row] : (Pair){0};
-        for (size_t e = pattern->start[row]; e < pattern->start[row + 1]; e++)
-            sum += matrix->weights[e] * x[pattern->columns[e]];
-        y[row] = sum;
+static void find_residual(const void *context, ptrdiff_t first, ptrdiff_t end) {
+    const Sweep sweep = *(const Sweep *)context;
+    const Rows matrix = sweep.grid->matrix;
+    for (int row = (int)first; row < end; row++)
+        sweep.grid->residual[row] = row_residual(&matrix, row, 1, sweep.source, sweep.p);
+}
+
+/* y = matrix × x, or y += that. */
+typedef struct {
+    Rows matrix;
+    const Pair *x;
+    bool add;
+    Pair *y;
+} Transfer;
+
+static void transfer_rows(const void *context, ptrdiff_t first, ptrdiff_t end) {
+    const Transfer t = *(const Transfer *)context;
+    for (ptrdiff_t row = first; row < end; row++) {
+        Pair sum = {0};
+        if (t.add) sum = t.y[row];
+        for (size_t e = t.matrix.pattern.start[row]; e < t.matrix.pattern.start[row + 1]; e++)
+            sum += t.matrix.weights[e] * t.x[t.matrix.pattern.columns[e]];
+        t.y[row] = sum;
     }
+}
+
+static void transfer(Transfer what) {
+    parallel_ranges(what.matrix.pattern.row_count, PARALLEL_ROWS, transfer_rows, &what);
 }
 
 static void solve_by_cycles(const Grid *grid, int cycles, const Pair *source, Pair *p) {
@@ -127,13 +145,11 @@ static void solve_by_cycles(const Grid *grid, int cycles, const Pair *source, Pa
     for (int cycle = 0; cycle < cycles; cycle++) {
         colouring_sweep(&grid->colouring, 1, relax, &sweep);
         if (grid->coarser) {
-#pragma omp parallel for if (count >= PARALLEL_ROWS)
-            for (int row = 0; row < count; row++)
-                grid->residual[row] = row_residual(&grid->matrix, row, 1, source, p);
-            transfer(&grid->restriction, grid->residual, false, grid->coarse_source);
+            parallel_ranges(count, PARALLEL_ROWS, find_residual, &sweep);
+            transfer((Transfer){grid->restriction, grid->residual, false, grid->coarse_source});
             solve_by_cycles(grid->coarser, grid->coarse_visits, grid->coarse_source,
                             grid->coarse_p);
-            transfer(&grid->prolongation, grid->coarse_p, true, p);
+            transfer((Transfer){grid->prolongation, grid->coarse_p, true, p});
         }
         colouring_sweep(&grid->colouring, -1, relax, &sweep);
     }

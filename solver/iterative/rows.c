@@ -1,6 +1,6 @@
 #include "solver/iterative/rows.h"
 
-#include "solver/flow/multiply.h"
+#include "solver/base/parallel.h"
 
 #include <omp.h>
 #include <stdlib.h>

@@ -15,15 +15,20 @@ typedef struct {
 /* Patch 1 + 2i lies at the low end of axis i, and the next at its high end. */
 enum { PATCH_HOLES = 7 };
 static const char *const BOX_NAMES[] = {"left", "right", "bottom", "top", "back", "front", "holes"};
-static const char *const ROUND_NAMES[] = {"inner", "outer", "start", "end"};
+static const char *const ANNULUS_NAMES[] = {"inner", "outer", "start", "end"};
+static const char *const SHELL_NAMES[] = {"inner", "outer", "sides", "sides", "sides", "sides"};
+
+static bool is_whole(const Domain *domain, DomainKind kind) {
+    return domain->kind == kind && !(domain->angle > 0);
+}
 
 static double swept_angle(const Domain *domain) {
-    if (domain->kind == DOMAIN_SHELL) return M_PI / 2;
-    return domain->angle > 0 ? domain->angle : 2 * M_PI;
+    if (domain->angle > 0) return domain->angle;
+    return domain->kind == DOMAIN_SHELL ? M_PI / 2 : 2 * M_PI;
 }
 
 static Grid plan_grid(const Domain *domain, int divisions) {
-    Grid grid = {domain, domain->kind == DOMAIN_SHELL ? 6 : 1, {divisions, 0, 0}};
+    Grid grid = {domain, is_whole(domain, DOMAIN_SHELL) ? 6 : 1, {divisions, 0, 0}};
     if (domain->kind == DOMAIN_BOX) {
         double shortest = INFINITY;
         for (int i = 0; i < domain->dimension; i++) shortest = fmin(shortest, domain->size[i]);
@@ -55,8 +60,8 @@ double mesh_generated_cells(const Domain *domain, Resolution resolution) {
 double mesh_generated_nodes(const Domain *domain, Resolution resolution, int order) {
     const Grid grid = plan_grid(domain, resolution.divisions);
     const double along = order * grid.counts[0] + 1, around = order * grid.counts[1];
-    if (domain->kind == DOMAIN_SHELL) return along * (6 * around * around + 2);
-    if (domain->kind == DOMAIN_ANNULUS && !(domain->angle > 0)) return along * around;
+    if (is_whole(domain, DOMAIN_SHELL)) return along * (6 * around * around + 2);
+    if (is_whole(domain, DOMAIN_ANNULUS)) return along * around;
     return along * (around + 1) * (order * grid.counts[2] + 1);
 }
 
@@ -76,10 +81,11 @@ static Spot cube_origin(const Grid *grid, int cube) {
     return spot;
 }
 
-/* Where a spot of a shell's block lies on the surface of the cube [0, n]³. */
+/* Where a spot of a shell's block lies on the surface of the cube [0, n]³. Blocks face +x, −x, +y
+ * and so on. */
 static void cube_surface_point(const Grid *grid, Spot spot, double point[3]) {
     for (int i = 0, along = 1; i < 3; i++)
-        point[i] = i == spot.block / 2 ? spot.block % 2 * grid->counts[1] : spot.at[along++];
+        point[i] = i == spot.block / 2 ? (1 - spot.block % 2) * grid->counts[1] : spot.at[along++];
 }
 
 static void position(const Grid *grid, Spot spot, double x[3]) {
@@ -93,7 +99,9 @@ static void position(const Grid *grid, Spot spot, double x[3]) {
         x[0] = radius * cos(angle), x[1] = radius * sin(angle);
     } else {
         cube_surface_point(grid, spot, x);
-        for (int i = 0; i < 3; i++) x[i] = tan(M_PI / 2 * (x[i] / grid->counts[1] - 0.5));
+        for (int i = 0; i < 3; i++)
+            x[i] = tan((i == spot.block / 2 ? M_PI / 2 : swept_angle(domain)) *
+                       (x[i] / grid->counts[1] - 0.5));
         const double length = sqrt(x[0] * x[0] + x[1] * x[1] + x[2] * x[2]);
         for (int i = 0; i < 3; i++) x[i] *= radius / length;
     }
@@ -103,12 +111,11 @@ static void position(const Grid *grid, Spot spot, double x[3]) {
  */
 static int vertex_number(const Grid *grid, Spot spot) {
     const double *n = grid->counts;
-    if (grid->domain->kind == DOMAIN_ANNULUS && !(grid->domain->angle > 0))
-        spot.at[1] = fmod(spot.at[1], n[1]);
-    if (grid->domain->kind == DOMAIN_SHELL) {
+    if (is_whole(grid->domain, DOMAIN_ANNULUS)) spot.at[1] = fmod(spot.at[1], n[1]);
+    if (is_whole(grid->domain, DOMAIN_SHELL)) {
         double point[3];
         cube_surface_point(grid, spot, point);
-        for (spot.block = 0; point[spot.block / 2] != spot.block % 2 * n[1];) spot.block++;
+        for (spot.block = 0; point[spot.block / 2] != (1 - spot.block % 2) * n[1];) spot.block++;
         for (int i = 0, along = 1; i < 3; i++)
             if (i != spot.block / 2) spot.at[along++] = point[i];
     }
@@ -190,10 +197,13 @@ static Status name_boundary(const Tiling *tiling, Mesh *mesh, Error *error) {
     for (int f = 0; f < mesh->facet_count; f++)
         mesh->facets[f].patch = facet_patch(tiling, mesh->facets[f]);
     const bool box = domain->kind == DOMAIN_BOX;
-    const bool sector = domain->kind == DOMAIN_ANNULUS && domain->angle > 0;
+    const char *const *names = box                            ? BOX_NAMES
+                               : domain->kind == DOMAIN_SHELL ? SHELL_NAMES
+                                                              : ANNULUS_NAMES;
     Status status = STATUS_OK;
-    for (int end = 0; !status && end < (box || sector ? 2 * domain->dimension : 2); end++)
-        status = mesh_name_patch(mesh, 1 + end, (box ? BOX_NAMES : ROUND_NAMES)[end], error);
+    for (int end = 0; !status && end < (box || domain->angle > 0 ? 2 * domain->dimension : 2);
+         end++)
+        status = mesh_name_patch(mesh, 1 + end, names[end], error);
     if (status || !domain->holes.evaluate) return status;
     return mesh_name_patch(mesh, PATCH_HOLES, BOX_NAMES[PATCH_HOLES - 1], error);
 }

@@ -7,7 +7,7 @@
 typedef enum {
     DOMAIN_BOX,     /* boundaries left, right, bottom, top, back, front, holes */
     DOMAIN_ANNULUS, /* inner, outer and, for a sector, start and end */
-    DOMAIN_SHELL    /* inner, outer */
+    DOMAIN_SHELL    /* inner, outer and, for a sector, sides */
 } DomainKind;
 
 typedef struct {
@@ -16,7 +16,9 @@ typedef struct {
     double size[3];  /* of a box, which starts at the origin */
     Function holes;  /* optional: a box loses the squares or cubes at whose centre this is not 0 */
     double radii[2]; /* inner and outer */
-    double angle;    /* of an annulus's sector, from the x axis; 0 for the whole ring */
+    /* Of a sector, or 0 for the whole. An annulus's starts at the x axis. A shell's is a square
+     * pyramid around it, with this angle between opposite sides. */
+    double angle;
     double aspect; /* how much longer than deep an annulus's or shell's cells are; 0 stands for 1 */
 } Domain;
 
