@@ -83,7 +83,8 @@ def cost(run: Run) -> str:
 
 
 def against_peer(program: str) -> dict[str, bool]:
-    table("Problem", "Unknowns", "FEniCSx", "dppv", "Speed ratio", "Memory share", "Errors differ by")
+    table("Problem", "Unknowns", "FEniCSx", "dppv", "Speed ratio", "Memory share",
+          "Errors differ by")
     ratios, shares, gaps = [], [], []
     for cell, order, divisions, solver in PROBLEMS:
         run_peer(cell, order, 4, solver)  # compiles the forms
@@ -126,7 +127,8 @@ def on_gmsh_mesh(program: str) -> dict[str, bool]:
         counts.append(alone.levels[0]["iterations"])
         row(str(level["refinements"]), f"{level['unknowns']:,}", str(counts[-1]),
             str(level["iterations"]), f"{level['seconds']:.2f} s")
-    return {"iterations on the Gmsh mesh grow by at most a quarter": max(counts) <= 1.25 * counts[0]}
+    flat = 0 < max(counts) <= 1.25 * counts[0]
+    return {"iterations on the Gmsh mesh grow by at most a quarter": flat}
 
 
 def main(program: str, parts: list[str]) -> int:

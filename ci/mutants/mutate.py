@@ -18,7 +18,8 @@ INDICES = {"a": "b", "b": "a", "i": "0", "j": "i", "r": "c", "c": "0", "q": "0",
            "network": "0"}
 NUMBER = re.compile(r"(?<![\w.{])\d+(\.\d+)?(e-?\d+)?(?![\w.])")
 INDEX = re.compile(r"(?<=[\[ ])(" + "|".join(INDICES) + r")(?=\]| \* count)")
-STATEMENT = re.compile(r"(?m)(?:^ +|(?<=\) ))((?:[\w>.\[\] *+()-]+ [-+*/]= |(?:batch_)?add_\w+\()[^;]*);")
+STATEMENT = re.compile(r"(?m)(?:^ +|(?<=\) ))"
+                       r"((?:[\w>.\[\] *+()-]+ [-+*/]= |(?:batch_)?add_\w+\()[^;]*);")
 # Comments, strings, preprocessor lines, and the handling of memory and errors form no equations.
 IGNORED = re.compile(r'/\*.*?\*/|"[^"\n]*"|^#[^\n]*|(?:ARENA_NEW|arena_array|batch_rows)\([^;]*;'
                      r"|if \((?:[^;{]*?error\)\)|!?status\)|[^;{]*failed\))\s*return[^;]*;"

@@ -21,7 +21,8 @@ TIMEOUT_SECONDS = 20
 # Folders of suites and filters, the quickest and sharpest first.
 QUICK = [("", "*/reference*"), ("patch", "*"), ("theory", "*"), ("transient", "start-up*"),
          ("transport", "solute-*"), ("", "counterflow-1d/*"), ("curved", "*/units")]
-CAUGHT, CRASHED, SURVIVED, SAME = "caught by a gate", "crashed or hung", "survived", "changed no result"
+CAUGHT, CRASHED = "caught by a gate", "crashed or hung"
+SURVIVED, SAME = "survived", "changed no result"
 
 Values = dict[str, tuple[float, float]]
 
@@ -102,7 +103,8 @@ def main() -> int:
     copies, original = make_copies(options.folder, options.jobs)
     tally: Counter[Optional[str]] = Counter()
     with ThreadPoolExecutor(options.jobs) as pool:
-        for mutant, outcome in zip(sample, pool.map(lambda m: try_mutant(m, copies, original), sample)):
+        outcomes = pool.map(lambda mutant: try_mutant(mutant, copies, original), sample)
+        for mutant, outcome in zip(sample, outcomes):
             tally[outcome] += 1
             if outcome in (SURVIVED, SAME):
                 print(f"{outcome}: {mutant.describe(Path(mutant.path).read_text())}", flush=True)

@@ -13,7 +13,7 @@ Boundary = list[tuple[ufl.Measure, Any]]
 
 @dataclass
 class Network:
-    """One pore network, with (measure, value) pairs for its pressures and weak normal velocities."""
+    """One pore network, with (measure, value) pairs for pressures and weak normal velocities."""
     drag: Any
     pressure: Boundary = field(default_factory=list)
     flux: Boundary = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""Prints what FEniCSx computes for the `reference` studies that need more than the standard form."""
+"""Prints what FEniCSx computes for `reference` studies of the suites."""
 from typing import Any
 
 import numpy as np
@@ -43,7 +43,8 @@ def anisotropic(paper_nitsche: bool) -> dict[str, float]:
     energy = 3 / mu * (ep1 - ep2)**2
     for drag, eu, ep in zip(drags, [eu1, eu2], [ep1, ep2]):
         energy += (dot(eu, drag * eu) + dot(grad(ep), inverse(drag) * grad(ep))) / 2
-    return errors(solution, [u[0], p[0], u[1], p[1]], dx) | {"stability": norm(ufl.sqrt(energy), dx)}
+    stability = norm(ufl.sqrt(energy), dx)
+    return errors(solution, [u[0], p[0], u[1], p[1]], dx) | {"stability": stability}
 
 
 def solute() -> dict[str, float]:

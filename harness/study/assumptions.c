@@ -152,8 +152,10 @@ static Status visit_materials(Batch *batch, const void *context, Error *error) {
     Material materials[2];
     const Lanes *seen[2][1 + NETWORKS];
     Lanes *probe = batch_rows(batch, d);
-    for (int k = 0; k < d * count; k++)
-        probe[k] = (Lanes){0} + 1 + sin(1 + k); /* a new direction at each point */
+    for (int k = 0; k < d * count; k++) {
+        const double component = 1 + sin(1 + k); /* a new direction at each point */
+        probe[k] = (Lanes){0} + component;
+    }
     for (int side = 0; side < 2; side++) {
         if (material_sample(&data[side].problem, batch, 0, &materials[side], error))
             return error->status;

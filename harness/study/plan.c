@@ -12,15 +12,15 @@ struct LoadedCase {
     struct LoadedCase *next;
 };
 
-static Status load(Plan *plan, const char *path, Override *overrides, int count,
-                   const Case **loaded, Error *error) {
+/* The plan keeps the case. NULL on failure. */
+static const Case *load(Plan *plan, const char *path, Override *overrides, int count,
+                        Error *error) {
     struct LoadedCase *entry = ARENA_NEW(&plan->arena, struct LoadedCase, 1);
-    if (!entry) return error_no_memory(error);
-    if (case_load(path, overrides, count, &entry->loaded, error)) return error->status;
+    if (!entry) error_no_memory(error);
+    if (!entry || case_load(path, overrides, count, &entry->loaded, error)) return NULL;
     entry->next = plan->cases;
     plan->cases = entry;
-    *loaded = entry->loaded;
-    return STATUS_OK;
+    return entry->loaded;
 }
 
 /* A partner takes the run's overrides too, and a control takes its own in place of any of the same
@@ -34,8 +34,9 @@ static Status load_other(Plan *plan, const Selection *selection, SeriesPlan *ser
     for (; count < selection->override_count; count++)
         overrides[count] = selection->overrides[count];
     if (study->control) overrides[count++] = (Override){study->control, false};
-    if (load(plan, study->partner ? study->partner : series->loaded->path, overrides, count,
-             &series->other, error))
+    series->other =
+        load(plan, study->partner ? study->partner : series->loaded->path, overrides, count, error);
+    if (!series->other)
         return error_locate(error, study->partner ? study->partner_place : study->control_place);
     if (study->control &&
         (!overrides[count - 1].used || series->other->digest == series->loaded->digest))
@@ -70,8 +71,9 @@ static Status select_case(Plan *plan, const Selection *selection, const char *pa
     bool *overridden = ARENA_NEW(&plan->arena, bool, count);
     if (plan->arena.failed) return error_no_memory(error);
     for (int o = 0; o < count; o++) overrides[o].text = selection->overrides[o].text;
-    SeriesPlan prototype = {.overridden = overridden};
-    if (load(plan, path, overrides, count, &prototype.loaded, error)) return error->status;
+    SeriesPlan prototype = {.loaded = load(plan, path, overrides, count, error),
+                            .overridden = overridden};
+    if (!prototype.loaded) return error->status;
     for (int o = 0; o < count; o++)
         selection->overrides[o].used |= overridden[o] = overrides[o].used;
     for (int s = 0; s < prototype.loaded->study_count; s++) {

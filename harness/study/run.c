@@ -108,8 +108,8 @@ Status run_plan(const Plan *plan, const RunOptions *options, Results *results, E
     Arena arena = {0};
     Workload work = {plan, options, list_jobs(plan, &arena), 0, 0};
     double *loads = ARENA_NEW(&arena, double, plan->series_count);
-    Status status = arena.failed ? error_no_memory(error) : STATUS_OK;
-    if (!arena.failed) {
+    Status status = work.jobs && loads ? STATUS_OK : error_no_memory(error);
+    if (work.jobs && loads) {
         work.count = keep_share(work.jobs, plan->series_count, options, loads);
         run_jobs(&work);
         qsort(work.jobs, (size_t)work.count, sizeof *work.jobs, in_plan_order);

@@ -120,16 +120,16 @@ void batch_load(Batch *batch, const Rule *rule) {
     batch->free_rows = batch->rows;
     batch->weight = batch_rows(batch, 1);
     batch->x = batch_rows(batch, d);
-    batch->normal = rule->side < 0 ? NULL : batch_rows(batch, d);
-    batch->depth = rule->side < 0 ? NULL : batch_rows(batch, 1);
+    batch->normal = batch_rows(batch, d);
+    batch->depth = batch_rows(batch, 1);
     batch->points.count = count * LANES;
     for (int i = 0; i < d; i++) {
         batch->points.x[i] = (const double *)(batch->x + i * count);
         batch->points.normal[i] =
-            batch->normal ? (const double *)(batch->normal + i * count) : NULL;
+            rule->side < 0 ? NULL : (const double *)(batch->normal + i * count);
     }
     WITH_CONSTANT_DIMENSION(d, map_points, batch);
-    if (batch->normal) map_normals(batch);
+    if (rule->side >= 0) map_normals(batch);
 }
 
 Status batch_evaluate(Batch *batch, Function function, int row_count, Lanes **values,

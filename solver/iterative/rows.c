@@ -105,7 +105,7 @@ Rows rows_transpose(const Rows *transfer, Arena *arena) {
     size_t *start = rows.pattern.start;
     for (size_t e = 0; e < pattern_size(from); e++) start[from->columns[e] + 1]++;
     allocate_entries(&rows, true, arena);
-    if (arena->failed) return rows;
+    if (!rows.pattern.columns || !rows.weights) return rows;
     /* start[n + 1] serves as the cursor of row n, and finishes at that row's end. */
     memmove(start + 1, start, (size_t)transfer->column_count * sizeof *start);
     for (int row = 0; row < from->row_count; row++)

@@ -32,7 +32,7 @@ static void invert_diagonal(const VelocitySmoother *smoother, int node) {
         penalized ? system->penalty + pattern_find(&system->facets, node, node) * (size_t)width
                   : NULL;
     const Pair scale = 1 / system_drag(system, e, 0, 0);
-    Tensor block = {0}, projector = {0}, inverse;
+    Tensor block = {0}, projector = {0}, inverse = {0};
     for (int i = 0; i < d; i++)
         for (int j = 0; j < d; j++) {
             const Pair identity = {i == j, i == j};

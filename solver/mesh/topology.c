@@ -106,7 +106,7 @@ Status mesh_finish(Mesh *mesh, Error *error) {
     int *across = NULL;
     Status status = renumber_vertices(mesh, &scratch, error);
     if (!status) status = mesh_match_sides(mesh, &scratch, &across, error);
-    if (!status) status = collect_facets(mesh, across, error);
+    if (!status && across) status = collect_facets(mesh, across, error);
     arena_release(&scratch);
     return status;
 }

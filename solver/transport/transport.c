@@ -95,11 +95,13 @@ static void find_tau(const Batch *batch, const Terms *terms) {
 static Status sample_terms(const Transport *transport, Batch *batch, Terms *terms, Error *error) {
     const int d = batch->dimension, count = batch->point_count;
     const double rate = 1 / batch->points.time_step;
-    Lanes *coefficients = NULL, *gradient = batch_rows(batch, d), *old = batch_rows(batch, 1);
-    if (batch_evaluate(batch, transport->solute->coefficients, 2, &coefficients, error))
-        return error->status;
+    Lanes *gradient = batch_rows(batch, d), *old = batch_rows(batch, 1);
+    Lanes *coefficients = batch_rows(batch, 2);
     *terms = (Terms){coefficients, coefficients + count, batch_rows(batch, d), batch_rows(batch, 1),
                      batch_rows(batch, 1)};
+    if (function_evaluate(transport->solute->coefficients, &batch->points, (double *)coefficients,
+                          error))
+        return error->status;
     batch_sample(batch, transport->concentration, 1, old, NULL);
     for (int q = 0; q < count; q++) {
         terms->source[q] += rate * old[q];
@@ -144,7 +146,7 @@ static Lanes integrate_pair(const Batch *batch, const Terms *terms, int a, int b
 static Status visit_cells(Batch *batch, const void *context, Error *error) {
     const Transport *transport = context;
     const int count = batch->point_count;
-    Terms terms = {0};
+    Terms terms;
     if (sample_terms(transport, batch, &terms, error)) return error->status;
     batch_basis_gradients(batch);
     for (int pair = 0; pair < batch->node_count * batch->node_count; pair++) {
@@ -204,11 +206,13 @@ Status transport_create(const Space *space, const Solute *solute, const Problem 
     Arena arena = {0};
     Transport *made = ARENA_NEW(&arena, Transport, 1);
     if (!made) return error_no_memory(error);
-    *made = (Transport){.arena = arena,
-                        .space = space,
-                        .solute = solute,
-                        .flow = solute->velocity.evaluate ? NULL : flow,
-                        .concentration = concentration};
+    *made = (Transport){
+        .arena = arena,
+        .space = space,
+        .solute = solute,
+        .flow = solute->velocity.evaluate ? NULL : flow,
+    };
+    made->concentration = concentration;
     Status status = allocate(made, error);
     if (!status) status = start(made, error);
     if (status) transport_destroy(made);
