@@ -57,13 +57,16 @@ static Status integrate_terms(const Trial *trial, double terms[TERM_COUNT], Erro
                   error);
 }
 
-/* Random nodal values, scaled so that each of the four fields has a like share of the norm. */
+/* Random nodal values, scaled so that each of the four fields has a fair share of the norm. The
+ * shares are random too, since equal ones would let a fault in one term cancel a fault in another.
+ */
 static Status draw_field(const Trial *trial, gsl_rng *random, Error *error) {
     const Space *space = trial->space;
     const size_t first_pressure = solution_index(space, 0, space->mesh->dimension, 0);
     double *w = trial->subject.solution.values, terms[TERM_COUNT] = {0};
     for (size_t k = 0; k < solution_size(space); k++) w[k] = 2 * gsl_rng_uniform(random) - 1;
     if (integrate_terms(trial, terms, error)) return error->status;
+    for (int t = 0; t < TRANSFER; t++) terms[t] /= 0.1 + gsl_rng_uniform(random);
     for (size_t k = 0; k < solution_size(space); k++)
         w[k] /= sqrt(terms[(k < first_pressure ? KINETIC : POTENTIAL) + k % NETWORKS]);
     return STATUS_OK;
