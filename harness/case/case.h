@@ -67,7 +67,7 @@ typedef struct {
     Domain domain; /* unless there are mesh files */
     bool straight; /* curved = no: an annulus or shell keeps straight cells at every order */
     int mesh_file_count;
-    MeshFile *mesh_files; /* several are the levels of a sweep */
+    MeshFile *mesh_files; /* several are the levels of a sweep, coarsest first */
 
     bool transient;   /* it has a [time] section */
     double end_time;  /* if transient */

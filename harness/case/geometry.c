@@ -92,6 +92,17 @@ static Status add_file(Case *loaded, const char *name, Place place, Error *error
                     file->mesh->dimension, loaded->mesh_files[0].path, loaded->dimension);
 }
 
+/* Coarsest first, by the number of cells. Equals keep their order. */
+static void sort_files(MeshFile *files, int count) {
+    for (int i = 1; i < count; i++) {
+        const MeshFile file = files[i];
+        int at = i;
+        for (; at > 0 && files[at - 1].mesh->cell_count > file.mesh->cell_count; at--)
+            files[at] = files[at - 1];
+        files[at] = file;
+    }
+}
+
 /* The whole value is one name if there is such a file, commas and all. */
 static Status read_files(Case *loaded, Definition entry, Error *error) {
     char *whole = NULL;
@@ -105,6 +116,7 @@ static Status read_files(Case *loaded, Definition entry, Error *error) {
     if (!loaded->mesh_files) return error_no_memory(error);
     for (int i = 0; i < names.count; i++)
         if (add_file(loaded, names.items[i], entry.place, error)) return error->status;
+    sort_files(loaded->mesh_files, names.count);
     return STATUS_OK;
 }
 

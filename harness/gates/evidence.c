@@ -10,6 +10,12 @@ static const double LEAST_REFINEMENT = 1.005;
 /* An error that keeps this share of its size from one level to the next has stalled. */
 static const double STALLED_SHARE = 0.75;
 
+/* As the levels from a list of mesh files do. */
+static bool share_refinements(const Series *series) {
+    return series->level_count > 1 &&
+           series->levels[0].refinements == series->levels[1].refinements;
+}
+
 Phrase level_name(const Series *series, int level) {
     const Level *at = &series->levels[level];
     Phrase name;
@@ -22,7 +28,7 @@ Phrase level_name(const Series *series, int level) {
         snprintf(name.text, size, "time step %.4g", at->time_step);
     else if (at->divisions >= 0)
         snprintf(name.text, size, "%d divisions", at->divisions);
-    else if (at->refinements >= 0)
+    else if (at->refinements >= 0 && !share_refinements(series))
         snprintf(name.text, size, "%d refinements", at->refinements);
     else if (isfinite(at->h))
         snprintf(name.text, size, "h = %.4g", at->h);

@@ -120,10 +120,24 @@ START_TEST(mesh_files_have_faults_of_their_own) {
 }
 END_TEST
 
+START_TEST(mesh_files_may_be_listed_in_any_order) {
+    scratch_file("two.msh", "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+                            "$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 0 1 0\n4 0.5 0.5 0\n$EndNodes\n"
+                            "$Elements\n2\n1 2 2 9 1 1 2 4\n2 2 2 9 1 1 4 3\n$EndElements\n");
+    Case *loaded = NULL;
+    Error error;
+    assert_ok(load_beside_meshes(MODEL "[mesh]\nfile = two.msh, c d.msh", &loaded, &error));
+    assert_contains(loaded->mesh_files[0].path, "c d.msh");
+    ck_assert_int_eq(loaded->mesh_files[1].mesh->cell_count, 2);
+    case_destroy(loaded);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, later_sections_override_network_by_network);
     tcase_add_loop_test(tests, sections_that_do_not_fit_the_mesh_are_refused, 0,
                         sizeof mismatches / sizeof *mismatches);
     tcase_add_test(tests, mesh_files_are_found_beside_the_case);
     tcase_add_test(tests, mesh_files_have_faults_of_their_own);
+    tcase_add_test(tests, mesh_files_may_be_listed_in_any_order);
 }

@@ -177,6 +177,18 @@ START_TEST(locking_must_be_seen) {
 }
 END_TEST
 
+START_TEST(levels_from_separate_files_are_named_by_size) {
+    Series series = halving(NUMBERS(4e-2, 1e-2));
+    for (int level = 0; level < 2; level++) {
+        series.levels[level].divisions = -1;
+        series.levels[level].refinements = 0;
+    }
+    gate_rate(&series, "L2_p1", 2, 0.1);
+    assert_gate(&series, 0, "passed", "from h = 0.1 to h = 0.05");
+    series_release(&series);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, records_the_rate_and_the_column);
     tcase_add_test(tests, the_bound_is_the_order_less_the_tolerance);
@@ -194,4 +206,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, reasons_name_the_symptom);
     tcase_add_test(tests, a_fall_with_no_expected_order_is_only_consistent);
     tcase_add_test(tests, locking_must_be_seen);
+    tcase_add_test(tests, levels_from_separate_files_are_named_by_size);
 }
