@@ -96,15 +96,23 @@ static Status interpret(Case *loaded, const Sheet *sheet, Error *error) {
     return case_read_studies(loaded, sheet, error);
 }
 
+static Status keep_overrides(Case *loaded, const Override *overrides, int count, Error *error) {
+    loaded->overrides = ARENA_NEW(&loaded->arena, Override, count);
+    loaded->override_count = count;
+    for (int i = 0; loaded->overrides && i < count; i++)
+        loaded->overrides[i].text = arena_format(&loaded->arena, "%s", overrides[i].text);
+    return loaded->arena.failed ? error_no_memory(error) : STATUS_OK;
+}
+
 static Status fill(Case *loaded, const char *bytes, size_t size, Override *overrides,
                    int override_count, Error *error) {
     Sheet sheet = {.arena = &loaded->arena, .path = loaded->path};
     char *text = NULL;
     if (text_decode(loaded->path, bytes, size, &loaded->arena, &text, error) ||
-        sheet_read(&sheet, text, error))
+        sheet_read(&sheet, text, error) ||
+        sheet_override(&sheet, overrides, override_count, error) ||
+        keep_overrides(loaded, overrides, override_count, error))
         return error->status;
-    for (int i = 0; i < override_count; i++)
-        if (sheet_override(&sheet, &overrides[i], error)) return error->status;
     return interpret(loaded, &sheet, error);
 }
 

@@ -57,10 +57,20 @@ typedef struct {
     Mesh *mesh;
 } MeshFile;
 
+/* A --set option. It may add a key, and a section other than a study or a boundary. `used` becomes
+ * true when a case takes it; a case without that study or boundary section passes it over, and so
+ * does one that neither has nor refers to that constant. */
+typedef struct {
+    const char *text; /* SECTION.KEY=VALUE */
+    bool used;
+} Override;
+
 typedef struct {
     Arena arena;
     const char *path, *name, *title;
     unsigned long digest; /* of the entries after overrides, whatever the path */
+    int override_count;
+    Override *overrides; /* copies of those it was loaded with, to pass on to a partner */
     int dimension;
 
     Place mesh_place;
@@ -80,13 +90,6 @@ typedef struct {
     Study *studies;
     struct BoundarySections *boundaries;
 } Case;
-
-/* A --set option. It may add a key, and a section other than a study or a boundary. `used` becomes
- * true when a case takes it; a case without that study or boundary section passes it over. */
-typedef struct {
-    const char *text; /* SECTION.KEY=VALUE */
-    bool used;
-} Override;
 
 Status case_load(const char *path, Override *overrides, int override_count, Case **loaded,
                  Error *error);

@@ -73,7 +73,28 @@ static Entry *find_entry(const Section *section, const char *key) {
     return near;
 }
 
-Status sheet_override(Sheet *sheet, Override *override, Error *error) {
+static bool is_name_character(char character) {
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+static bool mentions(const char *text, const char *name) {
+    const size_t length = strlen(name);
+    for (const char *at = text; *at; at++)
+        if (strncasecmp(at, name, length) == 0 && !is_name_character(at[length]) &&
+            (at == text || !is_name_character(at[-1])))
+            return true;
+    return false;
+}
+
+static bool sheet_mentions(const Sheet *sheet, const char *name) {
+    for (const Section *section = sheet->first; section; section = section->next)
+        for (const Entry *entry = section->first; entry; entry = entry->next)
+            if (mentions(entry->definition.text, name)) return true;
+    return false;
+}
+
+/* Leaves the name of a constant that it adds in `added`. */
+static Status apply(Sheet *sheet, Override *override, const char **added, Error *error) {
     const Place place = {arena_format(sheet->arena, "--set '%.200s'", override->text), 0};
     Setting setting = {.label = "", .definition.name = ""};
     if (!place.file) return error_no_memory(error);
@@ -82,10 +103,24 @@ Status sheet_override(Sheet *sheet, Override *override, Error *error) {
     if (!section && setting.kind >= SECTION_BOUNDARY) return STATUS_OK;
     if (!section && sheet_open(sheet, setting.kind, "", place, &section, error))
         return error->status;
-    override->used = true;
     Entry *entry = find_entry(section, setting.definition.name);
+    if (!entry && section->kind == SECTION_CONSTANTS)
+        *added = setting.definition.name;
+    else
+        override->used = true;
     if (!entry) return sheet_add(sheet, section, setting.definition, error);
     if (section->kind == SECTION_CONSTANTS) setting.definition.name = entry->definition.name;
     entry->definition = setting.definition;
+    return STATUS_OK;
+}
+
+/* A new constant that nothing refers to is probably a slip for another, so it is not `used`. */
+Status sheet_override(Sheet *sheet, Override *overrides, int count, Error *error) {
+    const char **added = ARENA_NEW(sheet->arena, const char *, count);
+    if (!added) return error_no_memory(error);
+    for (int i = 0; i < count; i++)
+        if (apply(sheet, &overrides[i], &added[i], error)) return error->status;
+    for (int i = 0; i < count; i++)
+        if (added[i] && sheet_mentions(sheet, added[i])) overrides[i].used = true;
     return STATUS_OK;
 }

@@ -45,8 +45,8 @@ typedef struct {
 /* Reads decoded text, which it cuts up and keeps, into a sheet that has its arena and path. */
 Status sheet_read(Sheet *sheet, char *text, Error *error);
 
-/* Applies a --set option, unless it is for a study or boundary that the sheet lacks. */
-Status sheet_override(Sheet *sheet, Override *override, Error *error);
+/* Applies --set options, but for those on a study or boundary that the sheet lacks. */
+Status sheet_override(Sheet *sheet, Override *overrides, int count, Error *error);
 
 /* Fails unless `text` is SECTION.KEY=VALUE with a valid section and key. */
 Status sheet_check_override(Arena *arena, const char *text, Place place, Error *error);

@@ -159,10 +159,10 @@ static Status load_partner(Check *check, Error *error) {
                          "%s has no reciprocity study with a partner; name the case of the partner "
                          "files with --partner",
                          check->own.loaded->path);
+    const Case *own = check->own.loaded;
     const Place place = study ? study->partner_place : (Place){path, 0};
-    if (case_load(path, NULL, 0, &check->partner_case, error) ||
-        assume_reciprocity(check->own.loaded, check->partner_case, place, coarsest_space(check),
-                           error) ||
+    if (case_load(path, own->overrides, own->override_count, &check->partner_case, error) ||
+        assume_reciprocity(own, check->partner_case, place, coarsest_space(check), error) ||
         sweep_load(&check->partner, check->partner_case, options->partner_files, options, error))
         return error->status;
     for (int i = 0; i < check->own.count; i++)

@@ -178,6 +178,18 @@ START_TEST(mistakes_are_named_with_their_place) {
 }
 END_TEST
 
+START_TEST(a_mistyped_constant_is_not_taken) {
+    const char *text = SQUARE "[constants]\nrate = 1\nother = 2*rate\n";
+    Override overrides[] = {
+        {"constants.rat=4", false}, {"constants.fresh=4", false}, {"model.beta=2*Fresh", false}};
+    Case *loaded = NULL;
+    Error error;
+    assert_ok(case_parse("b.ini", text, strlen(text), overrides, 3, &loaded, &error));
+    ck_assert(!overrides[0].used && overrides[1].used && overrides[2].used);
+    case_destroy(loaded);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_bare_case_has_the_defaults);
     tcase_add_test(tests, a_study_inherits_and_overrides_lists);
@@ -186,4 +198,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, overrides_replace_add_or_pass);
     tcase_add_loop_test(tests, mistakes_are_named_with_their_place, 0,
                         sizeof mistakes / sizeof *mistakes);
+    tcase_add_test(tests, a_mistyped_constant_is_not_taken);
 }

@@ -91,10 +91,25 @@ START_TEST(an_imbalance_must_vanish) {
 }
 END_TEST
 
+START_TEST(the_partner_takes_the_overrides_too) {
+    const CheckOptions options = {
+        .files = solved(DRIVEN("(1 - y)^2") "[model]\nbody_force = [0, 1]\n", 1),
+        .partner_files = solved(DRIVEN("(1 - y)^3") "[model]\nbody_force = [0, 1]\n", 1),
+        .partner = scratch_file("partner.ini", DRIVEN("(1 - y)^3"))};
+    Case *loaded = NULL;
+    assert_ok(case_load(scratch_file("own.ini", DRIVEN("(1 - y)^2")),
+                        &(Override){"model.body_force=[0, 1]", false}, 1, &loaded, &error));
+    assert_ok(check_files(loaded, &options, &results, &error));
+    ck_assert(find_gate("reciprocal_error")->passed);
+    case_destroy(loaded);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_pipe_bend_meets_both_criteria_and_its_known_value);
     tcase_add_test(tests, a_wrong_drag_fails_on_its_power);
     tcase_add_test(tests, pressure_conditions_need_a_partner);
     tcase_add_test(tests, a_leak_fails_the_mass_balance);
     tcase_add_loop_test(tests, an_imbalance_must_vanish, 0, sizeof TRENDS / sizeof *TRENDS);
+    tcase_add_test(tests, the_partner_takes_the_overrides_too);
 }
