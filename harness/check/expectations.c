@@ -1,6 +1,8 @@
 /* Fits a case's studies to files whose fields may be missing, of unequal orders or cell data. */
 #include "harness/check/expectations.h"
 
+#include "harness/study/kind.h"
+
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -58,6 +60,19 @@ const Study *fitting_study(const Sweep *sweep, const char *kind, const char *nam
         if (!best || fitness(sweep, study) > fitness(sweep, best)) best = study;
     }
     return best;
+}
+
+/* Any other objection to a study concerns running it, which a check does not do. */
+Status require_known_kinds(const Case *loaded, Error *error) {
+    for (int i = 0; i < loaded->study_count; i++) {
+        const Kind *kind = NULL;
+        Error why;
+        if (kind_of_study(loaded, &loaded->studies[i], &kind, &why) && !kind) {
+            *error = why;
+            return why.status;
+        }
+    }
+    return STATUS_OK;
 }
 
 static int claim_order(const Sweep *sweep, const Claim *claim) {

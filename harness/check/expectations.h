@@ -10,6 +10,9 @@ int governing_order(const Sweep *sweep, ErrorKind kind);
  * NULL. If `name` is not NULL, no other study is taken. */
 const Study *fitting_study(const Sweep *sweep, const char *kind, const char *name);
 
+/* A study of a mistyped kind would be passed over, and its claims with it. */
+Status require_known_kinds(const Case *loaded, Error *error);
+
 /* A copy of a study, or of the defaults for NULL, whose claims hold the sweep's own values at every
  * order. Claims on errors that the sweep cannot show are left out. */
 Status adapt_study(const Sweep *sweep, const Study *study, Arena *arena, Study *adapted,

@@ -51,6 +51,8 @@ START_TEST(pressure_conditions_need_a_partner) {
     assert_fails(check_case(DRIVEN("(1 - y)^2"), options), STATUS_BAD_INPUT, "with --partner");
     options.partner = scratch_file("partner.ini", DRIVEN("(1 - y)^3"));
     assert_fails(check_case(DRIVEN("(1 - y)^2"), options), STATUS_BAD_INPUT, "the same fields");
+    options.partner_files = solved(DRIVEN("-3*(1 - y)^2"), 1);
+    assert_fails(check_case(DRIVEN("(1 - y)^2"), options), STATUS_BAD_INPUT, "a multiple");
     options.partner_files = solved(DRIVEN("(1 - y)^3"), 1);
     assert_ok(check_case(DRIVEN("(1 - y)^2"), options));
     ck_assert(results_passed(&results) && !find_gate("dissipation"));

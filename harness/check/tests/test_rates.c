@@ -187,6 +187,12 @@ START_TEST(the_command_tells_a_failed_gate_from_bad_input) {
 }
 END_TEST
 
+START_TEST(a_mistyped_kind_does_not_drop_its_claims) {
+    assert_fails(check_case(WAVE "[study s]\nkind = hh\nexpect_L2_p1 = 5\n", solved(WAVE, 1, 1)),
+                 STATUS_BAD_INPUT, "unknown kind 'hh'");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, right_fields_pass_at_their_own_order);
     tcase_add_loop_test(tests, wrong_zero_and_undefined_fields_fail, 0, 3);
@@ -197,4 +203,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, transient_fields_are_measured_at_their_own_time);
     tcase_add_test(tests, the_command_tells_a_failed_gate_from_bad_input);
     tcase_add_test(tests, a_patch_study_asks_for_round_off);
+    tcase_add_test(tests, a_mistyped_kind_does_not_drop_its_claims);
 }
