@@ -139,23 +139,68 @@ static Status keep_cells(Reader *reader, Error *error) {
     return STATUS_OK;
 }
 
+/* Finds the array of that name, or else one for each of up to three names between commas. Returns
+ * their number, or 0 if any is missing. */
+static int find_parts(const Reader *reader, const char *group, const char *name,
+                      const XmlElement *parts[3]) {
+    parts[0] = find_array(reader, group, name);
+    if (parts[0]) return 1;
+    for (int count = 0; count < 3; name++) {
+        char part[NAME_LIST_SIZE];
+        name += strspn(name, " ");
+        const size_t length = strcspn(name, ",");
+        (void)snprintf(part, sizeof part, "%.*s", (int)length, name);
+        parts[count] = find_array(reader, group, part);
+        if (!parts[count++]) break;
+        name += length;
+        if (!*name) return count;
+    }
+    return 0;
+}
+
+/* Sets scalar arrays side by side as the components of one. */
+static Status join_parts(Reader *reader, const XmlElement *const *parts, int count, size_t tuples,
+                         Array *whole, Error *error) {
+    *whole = (Array){.values = ARENA_NEW(&reader->pieces->arena, double, tuples *(size_t)count),
+                     .width = count};
+    if (!whole->values) return error_no_memory(error);
+    for (int c = 0; c < count; c++) {
+        Array part;
+        if (array_read(reader->document, parts[c], tuples, &reader->scratch, &part, error))
+            return error->status;
+        if (part.width != 1)
+            return error_at(error, xml_place(reader->document, parts[c]),
+                            "the array has %d components, so it cannot be one of a vector's",
+                            part.width);
+        for (size_t i = 0; i < tuples; i++)
+            whole->values[i * (size_t)count + (size_t)c] = part.values[i];
+        whole->single |= part.single;
+        if (part.digits > whole->digits) whole->digits = part.digits;
+    }
+    return STATUS_OK;
+}
+
 static Status read_field(Reader *reader, int field, Error *error) {
     Piece *piece = &reader->piece;
+    Array *array = &piece->fields[field];
     const char *name = reader->pieces->names[field];
-    const XmlElement *element = find_array(reader, "PointData", name);
-    piece->on_cells[field] = !element;
-    if (!element) element = find_array(reader, "CellData", name);
-    if (!element) return STATUS_OK;
+    const XmlElement *parts[3];
+    int count = find_parts(reader, "PointData", name, parts);
+    piece->on_cells[field] = !count;
+    if (!count) count = find_parts(reader, "CellData", name, parts);
+    if (!count) return STATUS_OK;
     const size_t tuples = piece->on_cells[field] ? reader->rows : (size_t)piece->point_count;
-    if (array_read(reader->document, element, tuples, &reader->pieces->arena, &piece->fields[field],
-                   error))
+    if (count > 1
+            ? join_parts(reader, parts, count, tuples, array, error)
+            : array_read(reader->document, parts[0], tuples, &reader->pieces->arena, array, error))
         return error->status;
-    const int width = piece->fields[field].width;
+    const int width = array->width;
     const bool scalar = flow_field_is_pressure(field);
     if (scalar ? width == 1 : width >= piece->dimension && width <= 3) return STATUS_OK;
-    return error_at(error, xml_place(reader->document, element),
+    return error_at(error, xml_place(reader->document, parts[0]),
                     "the array \"%s\" has %d component%s, but %s is a %s", name, width,
-                    width == 1 ? "" : "s", flow_field_name(field), scalar ? "scalar" : "vector");
+                    width == 1 ? "" : "s", flow_field_name(field),
+                    scalar ? "scalar" : "vector; give separate components as in --field u1=ux,uy");
 }
 
 /* Names are listed once each, in quotes, for as long as there is room. */

@@ -23,8 +23,9 @@ typedef struct {
     const char *array_names; /* all that the files hold, separated by commas, for messages */
 } VtkFields;
 
-/* `names` gives the array that holds each field, or NULL for one that is not wanted. A PVD gives
- * its latest time. Pieces may share the cells out, or repeat them with other fields. */
+/* `names` gives the array that holds each field, or NULL for one that is not wanted; a velocity may
+ * be several scalar arrays, as in "ux,uy". A PVD gives its latest time. Pieces may share the cells
+ * out, or repeat them with other fields. */
 Status vtk_read(const char *path, const char *const names[FLOW_FIELDS], VtkFields **fields,
                 Error *error);
 

@@ -226,6 +226,23 @@ START_TEST(a_block_cannot_inflate_beyond_its_array) {
 }
 END_TEST
 
+START_TEST(a_velocity_may_come_as_separate_components) {
+    const char *text = GRID(LOWER("<PointData>" ARRAY("Float64", "ux", "1 2 3") ARRAY(
+        "Float32", "uy", "4 5 6") VECTORS("v", "0 0 0 0 0 0 0 0 0") "</PointData>"));
+    const char *names[FLOW_FIELDS] = {"ux, uy", NULL, "ux,uz", NULL};
+    VtkFields *read = NULL;
+    assert_ok(vtk_read_bytes("typed.vtu", text, strlen(text), names, &read, &error));
+    const int node = space_nodes(read->space, 0)[1];
+    assert_near(read->solution.values[solution_index(read->space, node, 0, 0)], 2, 1e-14);
+    assert_near(read->solution.values[solution_index(read->space, node, 1, 0)], 5, 1e-14);
+    ck_assert(read->fields[0].epsilon >= FLT_EPSILON && !read->fields[2].present);
+    vtk_fields_destroy(read);
+    names[0] = "ux,v";
+    assert_fails(vtk_read_bytes("typed.vtu", text, strlen(text), names, &read, &error),
+                 STATUS_BAD_INPUT, "has 3 components");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, pieces_are_welded_and_their_fields_may_jump);
     tcase_add_test(tests, pieces_may_repeat_a_cell_with_another_field_at_another_order);
@@ -237,4 +254,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, lists_are_followed_but_never_in_a_circle);
     tcase_add_loop_test(tests, refusals_name_their_cause, 0, sizeof REFUSALS / sizeof *REFUSALS);
     tcase_add_loop_test(tests, a_block_cannot_inflate_beyond_its_array, 0, 2);
+    tcase_add_test(tests, a_velocity_may_come_as_separate_components);
 }
