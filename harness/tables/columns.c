@@ -98,6 +98,12 @@ static int choose_size(const Survey *survey) {
     return best >= 0 ? best : first;
 }
 
+static bool has_column(const Spreadsheet *sheet, const char *name) {
+    for (int column = 0; column < sheet->column_count; column++)
+        if (strcmp(sheet->names[column], name) == 0) return true;
+    return false;
+}
+
 static Status assign_size(const Survey *survey, Roles *roles) {
     const Place place = header_place(survey->sheet);
     roles->size = choose_size(survey);
@@ -109,6 +115,10 @@ static Status assign_size(const Survey *survey, Roles *roles) {
                         "'%s' is a count, so the mesh size needs --dimension: 1, 2 or 3 for a "
                         "total, and 1 for a count along one side",
                         name);
+    if (kind == HEADING_LABEL && has_column(survey->sheet, "verdict"))
+        return error_at(survey->error, place,
+                        "this is a summary of series, with no errors by level; give the table of "
+                        "one series, which dppv writes beside it");
     if (kind == HEADING_ASIDE)
         return error_at(survey->error, place,
                         "the first column, '%s', is not a size; put the mesh size or the time "

@@ -5,9 +5,13 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* The largest total that a double holds exactly, roughly. */
 static const double MOST_CELLS = 1e15;
+
+/* A larger count is taken to be a total. */
+static const double MOST_ALONG_A_SIDE = 2048;
 
 typedef struct {
     int row;
@@ -133,6 +137,18 @@ static Status rank_rows(const Spreadsheet *sheet, const Roles *roles, int dimens
     return STATUS_OK;
 }
 
+/* A count along one side, taken for a total, would multiply every rate by the dimension. */
+static Status check_total(const Spreadsheet *sheet, const Roles *roles, int dimension, Rank finest,
+                          Error *error) {
+    const char *name = sheet->names[roles->size];
+    if (dimension < 2 || strcasecmp(name, "n") != 0 || finest.given > MOST_ALONG_A_SIDE)
+        return STATUS_OK;
+    return error_at(error, (Place){sheet->path, sheet->header_line},
+                    "'%s' could count all the cells or those along one side; name the column "
+                    "'cells' or 'divisions'",
+                    name);
+}
+
 static void describe_level(Rank rank, HeadingKind kind, Series *series, Level *level) {
     const bool in_time = kind == HEADING_TIME_STEP || kind == HEADING_STEPS;
     series->refines = in_time ? REFINES_TIME_STEP : REFINES_H;
@@ -161,7 +177,8 @@ Status levels_from_sheet(const Spreadsheet *sheet, const Roles *roles, int dimen
                          Series *series, Error *error) {
     Rank ranks[TABLE_MOST_ROWS] = {0};
     if (check_decimal_marks(sheet, roles, error) ||
-        rank_rows(sheet, roles, dimension, ranks, error))
+        rank_rows(sheet, roles, dimension, ranks, error) ||
+        check_total(sheet, roles, dimension, ranks[sheet->row_count - 1], error))
         return error->status;
     for (int i = 0; i < sheet->row_count; i++)
         if (add_level(sheet, roles, ranks[i], series, error)) return error->status;

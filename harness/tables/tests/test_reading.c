@@ -75,9 +75,13 @@ START_TEST(utf16_is_read_from_standard_input) {
 END_TEST
 
 static const char *const COUNTS[] = {
-    "cells,e\n900,4\n3600,1\n",         "Unknowns,e\n900.0,4\n3.6e3,1\n",
-    "cells,e\n900,4\n\"3,600\",1\n",    "cells;e\n900;4,0\n3.600;1,0\n",
-    "cells e\n900.000 4\n3600.000 1\n", "cells;e\n3\u00a0600;1\n900;4\n",
+    "cells,e\n900,4\n3600,1\n",
+    "Unknowns,e\n900.0,4\n3.6e3,1\n",
+    "cells,e\n900,4\n\"3,600\",1\n",
+    "cells;e\n900;4,0\n3.600;1,0\n",
+    "cells e\n900.000 4\n3600.000 1\n",
+    "cells;e\n3\u00a0600;1\n900;4\n",
+    "N,e\n900,4\n3600,1\n",
 };
 
 START_TEST(counts_give_sizes) {
@@ -88,6 +92,7 @@ START_TEST(counts_give_sizes) {
     assert_near(results.series->levels[1].h, 1.0 / 60, 1e-16);
     results_release(&results);
     assert_fails(analyse("M,e\n4,4\n16,1\n", 2, &results), STATUS_BAD_INPUT, "rename it");
+    assert_fails(analyse("N,e\n16,2\n32,1\n", 2, &results), STATUS_BAD_INPUT, "along one side");
 }
 END_TEST
 
@@ -113,6 +118,7 @@ static const char *const REFUSED[][2] = {
     {"h;e\n0,5;1.234\n0,25;987\n", "t.csv:2: the mark in '1.234'"},
     {"h\te\n2\t1,234\n1\t987\n", "decimals or thousands"},
     {"h,e,e\n2,4,4\n1,1,9\n", "both named 'e'"},
+    {"cell,variant,verdict,e,f\nline,a,passed,2,1\nline,b,passed,3,2\n", "a summary"},
     {"level,e\n1,4\n2,1\n", "not a size"},
     {"h,cells\n2,4\n1,16\n", "no column of results"},
     {"steps,e\n2.5,4\n5,1\n", "whole number"},
