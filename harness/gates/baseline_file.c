@@ -44,6 +44,27 @@ static void write_row(FILE *stream, const Row *row, int level_count) {
     fputc('\n', stream);
 }
 
+static bool is_floor_throughout(const Row *row, int level_count) {
+    for (int level = 0; level < level_count; level++)
+        if (row->errors[level] != RECORDED_FLOOR) return false;
+    return level_count > 0;
+}
+
+/* The rows that are round-off on every level share the last line. */
+static void write_rows(FILE *stream, const Record *record) {
+    const Row *const end = record->rows + record->row_count;
+    int floors = 0;
+    for (const Row *row = record->rows; row < end; row++)
+        if (!is_floor_throughout(row, record->level_count))
+            write_row(stream, row, record->level_count);
+    for (const Row *row = record->rows; row < end; row++) {
+        if (!is_floor_throughout(row, record->level_count)) continue;
+        fputs(floors++ ? " " : "  floor ", stream);
+        write_name(stream, row->quantity);
+    }
+    if (floors) fputc('\n', stream);
+}
+
 static Status write_records(FILE *stream, const void *context, Error *error) {
     (void)error;
     const Baseline *baseline = context;
@@ -56,8 +77,7 @@ static Status write_records(FILE *stream, const void *context, Error *error) {
         for (int level = 0; level < record->level_count; level++)
             fprintf(stream, " %9.7g", record->keys[level]);
         fputc('\n', stream);
-        for (int row = 0; row < record->row_count; row++)
-            write_row(stream, &record->rows[row], record->level_count);
+        write_rows(stream, record);
     }
     fputs("\nend\n", stream);
     return STATUS_OK;
@@ -172,7 +192,8 @@ static Status read_rates(Reader *reader, int level_count, double *rates) {
     return STATUS_OK;
 }
 
-static Status read_row(Reader *reader, Record *record) {
+/* Reads a name, and adds a row that is round-off on every level. */
+static Status add_row(Reader *reader, Record *record) {
     Row row = {"", ARENA_NEW(reader->arena, double, record->level_count),
                ARENA_NEW(reader->arena, double, record->level_count)};
     if (reader->arena->failed) return error_no_memory(reader->error);
@@ -180,11 +201,25 @@ static Status read_row(Reader *reader, Record *record) {
     if (record_find(record, row.quantity))
         return error_at(reader->error, reader->place, "damaged baseline: %s is repeated",
                         row.quantity);
-    if (read_errors(reader, record->level_count, row.errors) ||
-        read_rates(reader, record->level_count, row.rates))
-        return reader->error->status;
+    for (int level = 0; level < record->level_count; level++)
+        row.errors[level] = RECORDED_FLOOR, row.rates[level] = NAN;
     *reader->free_rows++ = row;
     record->row_count++;
+    return STATUS_OK;
+}
+
+static Status read_row(Reader *reader, Record *record) {
+    const Row *row = reader->free_rows;
+    if (add_row(reader, record) || read_errors(reader, record->level_count, row->errors) ||
+        read_rates(reader, record->level_count, row->rates))
+        return reader->error->status;
+    return end_line(reader);
+}
+
+static Status read_floor_rows(Reader *reader, Record *record) {
+    do {
+        if (add_row(reader, record)) return reader->error->status;
+    } while (*reader->at);
     return end_line(reader);
 }
 
@@ -207,7 +242,7 @@ static Status read_record(Reader *reader, Record *record) {
         return reader->error->status;
     while (*reader->at == '"')
         if (read_row(reader, record)) return reader->error->status;
-    return STATUS_OK;
+    return take_word(reader, "floor") ? read_floor_rows(reader, record) : STATUS_OK;
 }
 
 static Status read_version(Reader *reader) {

@@ -222,6 +222,7 @@ static const char *const DAMAGED[][2] = {
     {HEAD "h 1\n\"e\" 1\n\"e\" 1\nend\n", ":5: damaged baseline: e is repeated"},
     {HEAD "h 1\n\"\\x0\" 1\nend\n", ":4: damaged baseline: expected an escape"},
     {HEAD "h 1\nseries \"a\"\nh 1\nend\n", ":4: damaged baseline: the series a is repeated"},
+    {HEAD "h 1\nfloor\nend\n", ":4: damaged baseline: expected a name"},
     {HEAD "h 1\n<<<<<<< HEAD\nend\n", ":4: damaged"},
     {HEAD "h 1\nend\nseries \"b\"\n", ":5: damaged"},
     {HEAD "\"e\" 1\nend\n", ":3: damaged baseline: expected the levels"},
@@ -246,6 +247,19 @@ START_TEST(every_truncation_is_noticed) {
 }
 END_TEST
 
+START_TEST(quantities_at_round_off_share_a_line) {
+    Series series = halving(NUMBERS(1e-16, 1e-15));
+    add_values(&series, "other", 1, NUMBERS(1e-16, 1e-16));
+    Results results = run_of("a", series);
+    series_column(results.series, "other", true);
+    update(results, STATUS_OK);
+    assert_contains(read_whole_file(path(), NULL), "20\n  floor \"L2_p1\" \"other\"\n\nend");
+    series = halving(NUMBERS(1e-15, 1e-15));
+    add_values(&series, "other", 1, NUMBERS(1e-16, 1e-9));
+    judged(series, "failed", "was round-off");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_file_is_stable);
     tcase_add_test(tests, errors_and_rates_are_held);
@@ -261,4 +275,5 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_damaged_file_is_named_and_kept, 0,
                         sizeof DAMAGED / sizeof *DAMAGED);
     tcase_add_test(tests, every_truncation_is_noticed);
+    tcase_add_test(tests, quantities_at_round_off_share_a_line);
 }
