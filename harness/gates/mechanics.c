@@ -15,9 +15,10 @@ static bool demand_no_rise(const Evidence *evidence, int from, int to, const cha
     const Value *before = evidence_at(evidence, from), *after = evidence_at(evidence, to);
     if (after->value - before->value <= fmax(before->floor, after->floor)) return true;
     evidence_fail(evidence, after->value,
-                  "%s rises from %.6g at %s to %.6g at %s, and is required not to. %s",
-                  evidence->quantity, before->value, level_name(evidence->series, from).text,
-                  after->value, level_name(evidence->series, to).text, cause);
+                  "%s rises by %.2g, from %.6g at %s to %.6g at %s, and is required not to. %s",
+                  evidence->quantity, after->value - before->value, before->value,
+                  level_name(evidence->series, from).text, after->value,
+                  level_name(evidence->series, to).text, cause);
     return false;
 }
 
@@ -74,7 +75,9 @@ static void gate_least_dissipation(Series *series) {
     if (!demand_trend(&evidence) || !demand_flow(&evidence) ||
         !demand_never_rises(&evidence,
                             "Either the coarser mesh does not resolve the boundary data (start "
-                            "from a finer one), or the drag, exchange or stabilization is wrong"))
+                            "from a finer one), or the drag, exchange or stabilization is wrong. "
+                            "With weak un, a correct solver too can near the minimum from below: "
+                            "if the rise is slight, try strong un"))
         return;
     evidence.required = evidence_value(&evidence, 0);
     const double last = evidence_value(&evidence, series->level_count - 1);
