@@ -45,10 +45,6 @@ double evidence_value(const Evidence *evidence, int level) {
     return evidence_at(evidence, level)->value;
 }
 
-bool value_at_floor(const Value *value) {
-    return value->floor > 0 && isfinite(value->floor) && fabs(value->value) <= value->floor;
-}
-
 bool demand_levels(const Evidence *evidence, int least) {
     const Series *series = evidence->series;
     for (int level = 0; level < series->level_count; level++) {

@@ -49,8 +49,5 @@ bool demand_descent_to_floor(const Evidence *evidence, int *above);
 const Value *evidence_at(const Evidence *evidence, int level);
 double evidence_value(const Evidence *evidence, int level);
 
-/* Without a known floor nothing is round-off, not even zero. */
-bool value_at_floor(const Value *value);
-
 /* Passes an error that is at its floor on every level. */
 void evidence_pass_as_exact(const Evidence *evidence);

@@ -21,7 +21,8 @@ static const double *node_position(const MshFile *file, long long node) {
 }
 
 /* Gmsh's corners differ from ours by swaps, so one table converts both ways. */
-int msh_corner_node(const MshFile *file, const MshElement *element, int corner) {
+/* The position in `nodes` of a corner, numbered as in shape.h. */
+static int msh_corner_node(const MshFile *file, const MshElement *element, int corner) {
     return (int)element_nodes(file, element)[GMSH_NUMBERING[element->type.shape].corners[corner]];
 }
 

@@ -53,9 +53,6 @@ typedef struct {
 /* The key of one side of an element, or with a side of −1 of the whole element. */
 CornerKey msh_corner_key(const MshFile *file, const MshElement *element, int side);
 
-/* The position in `nodes` of a corner, numbered as in shape.h. */
-int msh_corner_node(const MshFile *file, const MshElement *element, int corner);
-
 static inline int msh_dimension(const MshElement *element) {
     return shape_info(element->type.shape)->dimension;
 }

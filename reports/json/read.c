@@ -184,6 +184,10 @@ static Status read_results(json_t *root, Results *results, Error *error) {
         if (!json_object_get(object, "columns")) series_infer_columns(&results->series[i]);
         if (results->series[i].out_of_memory) return error_no_memory(error);
     }
+    if (json_is_false(json_object_get(root, "passed")) && results_passed(results))
+        return error_set(
+            error, STATUS_BAD_INPUT,
+            "it has \"passed\": false but no failed gate, so it is not as dppv wrote it");
     return STATUS_OK;
 }
 

@@ -55,6 +55,10 @@ char *series_label(const Series *series) {
     return label;
 }
 
+bool value_at_floor(const Value *value) {
+    return value->floor > 0 && isfinite(value->floor) && fabs(value->value) <= value->floor;
+}
+
 bool series_passed(const Series *series) {
     for (int i = 0; i < series->gate_count; i++)
         if (!series->gates[i].passed) return false;
@@ -64,5 +68,5 @@ bool series_passed(const Series *series) {
 bool results_passed(const Results *results) {
     for (int i = 0; i < results->series_count; i++)
         if (!series_passed(&results->series[i])) return false;
-    return results->series_count > 0;
+    return results->series_count > 0 || results->shard_count > 1;
 }

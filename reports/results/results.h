@@ -156,8 +156,11 @@ double series_rate(const Series *series, const char *quantity, int coarse, int f
  */
 char *series_label(const Series *series);
 
-/* A series passes if it has gates and all of them pass; results, if they have series and all pass.
- */
+/* Without a known floor nothing is round-off, not even zero. */
+bool value_at_floor(const Value *value);
+
+/* A series passes if it has gates and all of them pass. Results pass if all their series do, and
+ * they have some or are a share with nothing to run. */
 bool series_passed(const Series *series);
 bool results_passed(const Results *results);
 

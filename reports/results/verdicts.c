@@ -102,7 +102,7 @@ Verdict gate_verdict(const Gate *gate) {
 
 bool level_at_floor(const Level *level, const char *quantity) {
     const Value *value = level_find(level, quantity);
-    return value && value->floor > 0 && fabs(value->value) <= value->floor;
+    return value && value_at_floor(value);
 }
 
 const Column *series_find_column(const Series *series, const char *quantity) {

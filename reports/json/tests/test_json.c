@@ -98,6 +98,9 @@ static const struct {
 } UNSOUND[] = {
     {"", "not valid JSON"},
     {"{\"format\": 1,\n\"series\": [", "in.json:2: not valid JSON"},
+    {"{\"format\": 1, \"passed\": false, \"series\": [{\"levels\": [], "
+     "\"gates\": [{\"gate\": \"a\", \"passed\": true}]}]}",
+     "no failed gate"},
     {"[]", "not results of dppv"},
     {"{\"format\": 2}", "newer dppv"},
     {"{\"format\": 1}", ".series must be given"},

@@ -72,10 +72,17 @@ START_TEST(a_series_that_ran_out_of_memory_is_refused) {
 }
 END_TEST
 
+START_TEST(a_share_with_nothing_to_run_has_failed_nothing) {
+    ck_assert(results_passed(&(Results){.shard = 3, .shard_count = 3}));
+    ck_assert(!results_passed(&(Results){.shard = 1, .shard_count = 1}));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, rates_follow_uneven_ratios_and_are_nan_where_undefined);
     tcase_add_test(tests, values_and_columns_have_unique_names);
     tcase_add_test(tests, label_leaves_out_what_is_absent);
     tcase_add_test(tests, nothing_passes_without_a_gate);
     tcase_add_test(tests, a_series_that_ran_out_of_memory_is_refused);
+    tcase_add_test(tests, a_share_with_nothing_to_run_has_failed_nothing);
 }
