@@ -19,7 +19,7 @@ from mutate import Mutant, all_mutants
 TARGET = 0.95
 TIMEOUT_SECONDS = 20
 # Folders of suites and filters, the quickest and sharpest first.
-QUICK = [("", "*/reference*"), ("patch", "*"), ("theory", "*"), ("transient", "start-up*"),
+QUICK = [("", "*/reference*"), ("patch", "*"), ("theory", "*"), ("transient", "[!c]*"),
          ("transport", "solute-*"), ("", "counterflow-1d/*"), ("curved", "*/units")]
 CAUGHT, CRASHED = "caught by a gate", "crashed or hung"
 SURVIVED, SAME = "survived", "changed no result"

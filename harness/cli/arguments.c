@@ -1,9 +1,9 @@
 #include "harness/cli/arguments.h"
 
+#include "harness/study/machine.h"
 #include "harness/text/text.h"
 
 #include <getopt.h>
-#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -90,7 +90,7 @@ static Option option_of_code(int code) {
 static Status read_jobs(Arguments *arguments, Error *error) {
     const char *text = argument(arguments, OPTION_JOBS, NULL);
     char *end = NULL;
-    const long jobs = text ? strtol(text, &end, 10) : omp_get_num_procs();
+    const long jobs = text ? strtol(text, &end, 10) : available_cores();
     if (text && (*end || jobs < 1 || jobs > MAX_JOBS))
         return error_set(error, STATUS_BAD_INPUT,
                          "-j takes a number of cores from 1 to %d, not '%s'", MAX_JOBS, text);

@@ -1,5 +1,6 @@
 /* dppv solve */
 #include "harness/cli/command.h"
+#include "harness/study/machine.h"
 #include "harness/study/size.h"
 #include "harness/study/trial.h"
 #include "harness/vtk/vtk_write.h"

@@ -2,6 +2,7 @@
 #include "harness/study/run.h"
 
 #include "harness/study/kind.h"
+#include "harness/study/machine.h"
 #include "harness/study/series.h"
 #include "harness/study/size.h"
 

@@ -2,11 +2,6 @@
 
 #include "solver/flow/linear.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
 Resolution level_resolution(const SeriesPlan *series, const Case *loaded, const LevelPlan *level) {
     return (Resolution){series->shape, level->divisions, loaded->straight ? 1 : level->order,
                         series->distortion};
@@ -81,24 +76,6 @@ void estimate_sizes(SeriesPlan *series) {
         series->bytes = fmax(series->bytes, level->bytes);
         series->cost += level->cost;
     }
-}
-
-/* A control group's limit, as containers and batch systems set it. */
-static double limit_in_file(const char *path) {
-    char text[32] = "";
-    FILE *file = fopen(path, "r");
-    const double limit = file && fgets(text, sizeof text, file) ? strtod(text, NULL) : 0;
-    if (file) fclose(file);
-    return limit > 0 ? limit : INFINITY;
-}
-
-double available_memory(void) {
-    double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        bytes = fmin(bytes, (double)limit.rlim_cur);
-    bytes = fmin(bytes, limit_in_file("/sys/fs/cgroup/memory.max"));
-    return fmin(bytes, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
 }
 
 Status check_memory(const SeriesPlan *series, double available, Error *error) {

@@ -8,11 +8,7 @@
  * holes. */
 void estimate_sizes(SeriesPlan *series);
 
-/* The bytes that this process may use: the least of the machine's memory and the limits set on it.
- */
-double available_memory(void);
-
-/* Fails, naming the key to change, if a level needs more than that. */
+/* Fails, naming the key to change, if a level needs more than the available bytes. */
 Status check_memory(const SeriesPlan *series, double available, Error *error);
 
 Resolution level_resolution(const SeriesPlan *series, const Case *loaded, const LevelPlan *level);

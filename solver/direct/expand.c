@@ -100,7 +100,8 @@ static void choose_scales(const Expansion *expansion, int node) {
     }
 }
 
-/* Appends a node's rows, without their zeros. `blocks` has room for the longest row. */
+/* Appends a node's rows. Their zeros stay, since whole blocks are ordered with far less fill.
+ * `blocks` has room for the longest row. */
 static void append_rows(const Expansion *expansion, int node, Block *blocks) {
     const Pattern *cells = &expansion->system->cells;
     const SparseMatrix *matrix = &expansion->matrix;
@@ -111,7 +112,6 @@ static void append_rows(const Expansion *expansion, int node, Block *blocks) {
     for (SparseIndex r = 0; r < size; r++) {
         for (size_t b = 0; b < count; b++)
             for (SparseIndex c = 0; c < size; c++) {
-                if (blocks[b].at[r][c] == 0) continue;
                 matrix->columns[next] = cells->columns[first + b] * size + c;
                 matrix->values[next++] = blocks[b].at[r][c];
             }
@@ -122,19 +122,18 @@ static void append_rows(const Expansion *expansion, int node, Block *blocks) {
 Status expansion_init(Expansion *expansion, const System *system, Arena *arena, Error *error) {
     const Pattern *cells = &system->cells;
     const size_t size = solution_size(system->space);
-    const size_t most_entries =
-        pattern_size(cells) * (size_t)(block_size(system) * block_size(system));
+    const size_t entries = pattern_size(cells) * (size_t)(block_size(system) * block_size(system));
     size_t longest = 0;
     for (int node = 0; node < cells->row_count; node++)
         if (cells->start[node + 1] - cells->start[node] > longest)
             longest = cells->start[node + 1] - cells->start[node];
     Block *blocks = ARENA_NEW(arena, Block, longest);
-    *expansion = (Expansion){system,
-                             {(SparseIndex)size, ARENA_NEW(arena, SparseIndex, size + 1),
-                              ARENA_NEW(arena, SparseIndex, most_entries),
-                              ARENA_NEW(arena, double, most_entries)},
-                             ARENA_NEW(arena, Pair, cells->row_count),
-                             ARENA_NEW(arena, Pair, cells->row_count)};
+    *expansion =
+        (Expansion){system,
+                    {(SparseIndex)size, ARENA_NEW(arena, SparseIndex, size + 1),
+                     ARENA_NEW(arena, SparseIndex, entries), ARENA_NEW(arena, double, entries)},
+                    ARENA_NEW(arena, Pair, cells->row_count),
+                    ARENA_NEW(arena, Pair, cells->row_count)};
     if (arena->failed) return error_no_memory(error);
     for (int node = 0; node < cells->row_count; node++) choose_scales(expansion, node);
     for (int node = 0; node < cells->row_count; node++) append_rows(expansion, node, blocks);

@@ -42,7 +42,8 @@ typedef struct {
     int count;
 } Aggregation;
 
-/* Each network's row is divided by its diagonal, so that both count alike. */
+/* Each network's row is divided by its diagonal, and the weaker coupling counts: coarsening along
+ * one network's strong direction does an isotropic one no harm. */
 static void measure_strengths(const Aggregation *aggregation, int row) {
     const Pattern *pattern = &aggregation->fine->pattern;
     const PressureEntry *entries = aggregation->fine->entries;
@@ -51,7 +52,8 @@ static void measure_strengths(const Aggregation *aggregation, int row) {
     float strongest = 0;
     for (size_t e = pattern->start[row]; e < pattern->start[row + 1]; e++) {
         const Pair share = scale * entries[e].laplacian;
-        const float strength = aggregation->strengths[e] = (float)(-share[0] - share[1]) / 2;
+        const float strength = aggregation->strengths[e] =
+            (float)-(share[0] > share[1] ? share[0] : share[1]);
         if (strength > strongest) strongest = strength;
         total += share;
     }
