@@ -20,7 +20,9 @@ static const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_NO_PLOTS] = {.name = "no-plots",
                          NULL,
                          "draw no figures, so that gnuplot is not needed"},
-    [OPTION_FILTER] = {.name = "filter", "GLOB", "only the studies whose case/study matches"},
+    [OPTION_FILTER] = {.name = "filter",
+                       "GLOB",
+                       "only studies whose case/study matches; may be repeated"},
     [OPTION_SET] = {.name = "set",
                     "SECTION.KEY=VALUE",
                     "override an entry of the case; may be repeated"},
@@ -32,7 +34,7 @@ static const OptionInfo OPTIONS[OPTION_COUNT] = {
     [OPTION_SHARD] = {.name = "shard", "K/N", "run the K-th of N balanced shares"},
     [OPTION_FIELD] = {.name = "field",
                       "FIELD=ARRAY",
-                      "the array that holds a field; may be repeated"},
+                      "a field's array, or as u1=ux,uy; may be repeated"},
     [OPTION_FIELDS] = {.name = "fields", "LIST", "check only these fields, as in p1,p2"},
     [OPTION_STUDY] = {.name = "study",
                       "NAME",
@@ -74,11 +76,14 @@ void print_options(unsigned accepted, FILE *stream) {
 static Status refuse_option(const char *word, bool lacks_value, unsigned accepted, Error *error) {
     if (lacks_value) return error_set(error, STATUS_BAD_INPUT, "%s needs a value", word);
     const char *names[OPTION_COUNT];
-    int count = 0;
+    for (Option option = 0; option < OPTION_COUNT; option++) names[option] = OPTIONS[option].name;
+    const char *nearest = text_nearest(word + strspn(word, "-"), names, OPTION_COUNT);
     for (Option option = 0; option < OPTION_COUNT; option++)
-        if (accepted >> option & 1) names[count++] = OPTIONS[option].name;
-    return error_set(error, STATUS_BAD_INPUT, "this command has no option %s; did you mean --%s?",
-                     word, text_nearest(word + strspn(word, "-"), names, count));
+        if (names[option] == nearest && accepted >> option & 1)
+            return error_set(error, STATUS_BAD_INPUT,
+                             "this command has no option %s; did you mean --%s?", word, nearest);
+    return error_set(error, STATUS_BAD_INPUT,
+                     "this command has no option %s; --help lists those it has", word);
 }
 
 static Option option_of_code(int code) {
@@ -126,6 +131,12 @@ Status arguments_parse(Arguments *arguments, unsigned accepted, int count, char 
     for (Option option = 0; option < OPTION_COUNT; option++)
         arguments->options[option].items = ARENA_NEW(&arguments->arena, const char *, count);
     if (arguments->arena.failed) return error_no_memory(error);
-    return read_words(arguments, accepted, count, words, error) ? error->status
-                                                                : read_jobs(arguments, error);
+    if (read_words(arguments, accepted, count, words, error)) return error->status;
+    /* Taking only the last of these would drop gates unseen. */
+    static const Option ONCE[] = {OPTION_BASELINE, OPTION_SHARD, OPTION_FIELDS, OPTION_STUDY};
+    for (size_t o = 0; o < sizeof ONCE / sizeof ONCE[0]; o++)
+        if (arguments->options[ONCE[o]].count > 1)
+            return error_set(error, STATUS_BAD_INPUT, "--%s may be given only once",
+                             OPTIONS[ONCE[o]].name);
+    return read_jobs(arguments, error);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "harness/cli/arguments.h"
-#include "harness/study/plan.h"
+#include "harness/study/run.h"
 #include "reports/results/results.h"
 
 enum { ANY_NUMBER = 1 << 30 };
@@ -26,6 +26,9 @@ extern const Command COMMAND_RUN, COMMAND_LIST, COMMAND_SOLVE, COMMAND_REPORT, C
 /* The operands, or else the bundled suites, with --filter and --set. */
 Status select_cases(Arguments *arguments, Selection *selection, Error *error);
 
+/* Leaves the share as it is without --shard. */
+Status read_shard(const Arguments *arguments, Shard *share, Error *error);
+
 /* Loads the case that is the first operand, with --set. */
 Status load_one_case(Arguments *arguments, Case **loaded, Error *error);
 
@@ -40,7 +43,3 @@ Status begin_report(const Arguments *arguments, const char *folder, Error *error
  * `plan` is that of a sharded run, and otherwise NULL. */
 Status finish_report(const Arguments *arguments, const char *folder, const Plan *plan,
                      Results *results, bool *passed, Error *error);
-
-/* Prints results as they are and, unless `folder` is NULL, writes their report. */
-Status show_results(const Arguments *arguments, const char *folder, const Results *results,
-                    bool *passed, Error *error);

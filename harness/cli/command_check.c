@@ -14,10 +14,13 @@ static const char *append(const char *line, const char *prefix, Words words, Are
 }
 
 static Status set_rerun(Arguments *arguments, Results *results, Error *error) {
-    static const char *const KEPT[OPTION_COUNT] = {
-        [OPTION_SET] = "--set ",         [OPTION_FIELD] = "--field ",
-        [OPTION_FIELDS] = "--fields ",   [OPTION_STUDY] = "--study ",
-        [OPTION_PARTNER] = "--partner ", [OPTION_PARTNER_FILES] = "--partner-files "};
+    static const char *const KEPT[OPTION_COUNT] = {[OPTION_SET] = "--set ",
+                                                   [OPTION_BASELINE] = "--baseline ",
+                                                   [OPTION_FIELD] = "--field ",
+                                                   [OPTION_FIELDS] = "--fields ",
+                                                   [OPTION_STUDY] = "--study ",
+                                                   [OPTION_PARTNER] = "--partner ",
+                                                   [OPTION_PARTNER_FILES] = "--partner-files "};
     Arena *arena = &arguments->arena;
     const char *line = arena_format(arena, "%s check", shell_word(arguments->program, arena));
     line = append(line, "", arguments->operands, arena);

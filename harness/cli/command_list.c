@@ -30,9 +30,12 @@ static Status print_plan(const Plan *plan, Arena *arena, Error *error) {
 static Status run(Arguments *arguments, bool *passed, Error *error) {
     Selection selection = {0};
     Plan plan = {0};
+    Shard shard = {0};
     *passed = true;
     Status status = select_cases(arguments, &selection, error);
     if (!status) status = plan_create(&selection, &plan, error);
+    if (!status) status = read_shard(arguments, &shard, error);
+    if (!status) status = plan_keep_share(&plan, shard, error);
     if (!status) status = print_plan(&plan, &arguments->arena, error);
     plan_release(&plan);
     return status;
@@ -45,5 +48,5 @@ const Command COMMAND_LIST = {"list",
                               "With no path, lists the\nbundled suites.",
                               0,
                               ANY_NUMBER,
-                              TAKES(FILTER) | TAKES(SET) | TAKES(JOBS),
+                              TAKES(FILTER) | TAKES(SET) | TAKES(SHARD) | TAKES(JOBS),
                               run};

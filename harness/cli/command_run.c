@@ -1,6 +1,5 @@
 /* dppv run */
 #include "harness/cli/command.h"
-#include "harness/study/run.h"
 #include "harness/study/series.h"
 
 #include <errno.h>
@@ -9,20 +8,6 @@
 #include <string.h>
 #include <unistd.h>
 #include <zlib.h>
-
-enum { MAX_SHARDS = 100000 };
-
-static Status read_shard(const Arguments *arguments, RunOptions *options, Error *error) {
-    const char *text = argument(arguments, OPTION_SHARD, NULL);
-    if (!text) return STATUS_OK;
-    char *end = NULL;
-    const long shard = strtol(text, &end, 10), count = *end == '/' ? strtol(end + 1, &end, 10) : 0;
-    if (*end || shard < 1 || shard > count || count > MAX_SHARDS)
-        return error_set(error, STATUS_BAD_INPUT, "--shard takes K/N with K from 1 to N, not '%s'",
-                         text);
-    options->shard = (int)shard, options->shard_count = (int)count;
-    return STATUS_OK;
-}
 
 typedef struct {
     double start, last_shown;
@@ -96,16 +81,19 @@ static Status run_and_report(Arguments *arguments, Plan *plan, Results *results,
     RunOptions options = {.jobs = arguments->jobs, .progress = show_progress, .context = &meter};
     Selection selection = {0};
     Error obstacle = {0};
-    if (read_shard(arguments, &options, error) || select_cases(arguments, &selection, error) ||
-        check_paths(&selection, error) || begin_report(arguments, folder, error) ||
-        plan_create(&selection, plan, error) || run_preflight(plan, error) ||
-        run_plan(plan, &options, results, &obstacle, error))
+    if (read_shard(arguments, &options.shard, error) ||
+        select_cases(arguments, &selection, error) || check_paths(&selection, error) ||
+        begin_report(arguments, folder, error) || plan_create(&selection, plan, error) ||
+        run_preflight(plan, error) || run_plan(plan, &options, results, &obstacle, error))
         return error->status;
     if (meter.live) fputs("\r\033[K", stderr);
+    for (int idle = 0; plan_idle_case(plan, idle); idle++)
+        fprintf(stderr, "%s: has no [study NAME] section, so nothing in it was run\n",
+                plan_idle_case(plan, idle));
     for (Series *series = results->series; series < results->series + results->series_count;
          series++)
         add_rerun_command(arguments, &plan->series[series->position], series);
-    results->filtered = selection.filter != NULL;
+    results->filtered = selection.filter_count > 0;
     results->seconds = omp_get_wtime() - meter.start;
     results->plan = plan_digest(plan, &arguments->arena);
     if (!results->plan) return error_no_memory(error);

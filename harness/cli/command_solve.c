@@ -43,6 +43,7 @@ static Status solve_and_write(Arguments *arguments, Trial *trial, Error *error) 
     const char *name = arena_format(arena, "%s.%s", loaded->name, steps ? "pvd" : "vtu");
     const char *path = name ? arena_format(arena, "%s/%s", album.folder, name) : NULL;
     if (arena->failed) return error_no_memory(error);
+    if (steps) remove(path); /* an earlier index would list steps of two runs if this one stopped */
     if (folder_create(album.folder, error) ||
         trial_solve(trial, (Watcher){write_step, &album}, error) ||
         (steps ? pvd_write(path, steps, album.files, album.times, error)

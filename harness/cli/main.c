@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <omp.h>
+#include <signal.h>
 #include <string.h>
 
 static const Command *const COMMANDS[] = {&COMMAND_RUN,    &COMMAND_LIST,  &COMMAND_SOLVE,
@@ -75,6 +76,7 @@ int main(int argc, char **argv) {
         return EXIT_NOT_DONE;
     }
     libraries_configure();
+    signal(SIGXFSZ, SIG_IGN); /* a file over its size limit is then an error like a full disk */
     Arguments arguments = {.program = argv[0]};
     Error error = {0};
     bool passed = true;

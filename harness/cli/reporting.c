@@ -8,6 +8,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <umfpack.h>
 #include <unistd.h>
 
@@ -20,7 +21,8 @@ Status begin_report(const Arguments *arguments, const char *folder, Error *error
         return error_set(error, STATUS_BAD_INPUT, "--update-baseline needs --baseline FILE");
     if (folder && report_prepare(folder, !given(arguments, OPTION_NO_PLOTS), error))
         return error->status;
-    if (!path || (updating && access(path, F_OK) != 0)) return STATUS_OK;
+    struct stat facts;
+    if (!path || (updating && (stat(path, &facts) != 0 || facts.st_size == 0))) return STATUS_OK;
     Baseline *baseline = NULL;
     const Status status = baseline_read(path, &baseline, error);
     baseline_destroy(baseline);
@@ -66,8 +68,8 @@ static Status gate_on_baseline(const char *path, const Plan *plan, Results *resu
     return status;
 }
 
-Status show_results(const Arguments *arguments, const char *folder, const Results *results,
-                    bool *passed, Error *error) {
+static Status show_results(const Arguments *arguments, const char *folder, const Results *results,
+                           bool *passed, Error *error) {
     const char *terminal = getenv("TERM"), *no_colour = getenv("NO_COLOR");
     const bool colour = isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
                         !(terminal && strcmp(terminal, "dumb") == 0);
@@ -76,8 +78,7 @@ Status show_results(const Arguments *arguments, const char *folder, const Result
                                  : STATUS_OK;
     report_print(results, stdout, colour);
     if (folder && !status) printf("Report: %s/index.html\n", folder);
-    /* A share with nothing to do has failed nothing. */
-    *passed = results_passed(results) || (results->shard_count > 0 && results->series_count == 0);
+    *passed = results_passed(results);
     return status;
 }
 
@@ -85,7 +86,8 @@ Status finish_report(const Arguments *arguments, const char *folder, const Plan 
                      Results *results, bool *passed, Error *error) {
     const char *baseline = argument(arguments, OPTION_BASELINE, NULL);
     const bool updating = given(arguments, OPTION_UPDATE_BASELINE);
-    if (record_provenance(results, error) ||
+    if ((!results->version && !results->compiler && !results->libraries &&
+         record_provenance(results, error)) ||
         (baseline && !updating && gate_on_baseline(baseline, plan, results, error)) ||
         show_results(arguments, folder, results, passed, error))
         return error->status;

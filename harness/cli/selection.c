@@ -28,8 +28,12 @@ Status select_cases(Arguments *arguments, Selection *selection, Error *error) {
     const Words *sets = &arguments->options[OPTION_SET];
     if (paths->count == 0 && find_suites(arguments, &paths->items[paths->count++], error))
         return error->status;
-    *selection = (Selection){paths->items, paths->count, argument(arguments, OPTION_FILTER, NULL),
-                             ARENA_NEW(&arguments->arena, Override, sets->count), sets->count};
+    *selection = (Selection){paths->items,
+                             paths->count,
+                             arguments->options[OPTION_FILTER].items,
+                             arguments->options[OPTION_FILTER].count,
+                             ARENA_NEW(&arguments->arena, Override, sets->count),
+                             sets->count};
     if (!selection->overrides) return error_no_memory(error);
     for (int s = 0; s < sets->count; s++) selection->overrides[s].text = sets->items[s];
     return STATUS_OK;
@@ -42,6 +46,20 @@ Status load_one_case(Arguments *arguments, Case **loaded, Error *error) {
                   loaded, error))
         return error->status;
     return selection_check_overrides(&selection, error);
+}
+
+enum { MAX_SHARDS = 100000 };
+
+Status read_shard(const Arguments *arguments, Shard *share, Error *error) {
+    const char *text = argument(arguments, OPTION_SHARD, NULL);
+    if (!text) return STATUS_OK;
+    char *end = NULL;
+    const long shard = strtol(text, &end, 10), count = *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || shard < 1 || shard > count || count > MAX_SHARDS)
+        return error_set(error, STATUS_BAD_INPUT, "--shard takes K/N with K from 1 to N, not '%s'",
+                         text);
+    *share = (Shard){(int)shard, (int)count};
+    return STATUS_OK;
 }
 
 const char *shell_word(const char *word, Arena *arena) {

@@ -57,7 +57,8 @@ Status measure_balance(const Subject *subject, Record record, Error *error) {
     /* Velocities are differences of pressures, and inherit their round-off. */
     const double inherited =
         ratio(as_loaded[PRESSURE_FLOW] / domain_extent(subject), as_loaded[GROSS_FLOW]);
-    const double floor = relative_round_off(subject, record.level, 0) * fmax(1, inherited);
+    const double relative = relative_round_off(subject, record.level, 0);
+    const double floor = inherited_floor(relative, fmax(1, inherited), 1);
     series_add_value(record.series, record.level, "mass_imbalance",
                      ratio(fabs(as_loaded[NET_OUTFLOW]), as_loaded[GROSS_FLOW]), 1, floor);
     if (problem_has_condition(subject->problem, space->mesh, CONDITION_VELOCITY))

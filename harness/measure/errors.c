@@ -158,8 +158,7 @@ static void record_error(const Subject *subject, const double *sums, ErrorKind k
     const double norm =
         own > 1e-13 * scale ? own : scale; /* an exact field of zero has no size of its own */
     const double relative = relative_round_off(subject, record.level, has_gradient);
-    /* Whatever it inherits, an error above 1e-8 of its own field is more than round-off. */
-    const double floor = fmin(relative * scale, fmax(relative, 1e-8) * norm);
+    const double floor = inherited_floor(relative, scale, norm);
     series_add_value(record.series, record.level, ERRORS[kind].name, sqrt(sums[kind]), norm, floor);
 }
 

@@ -64,3 +64,6 @@ typedef struct {
 
 /* `reciprocal_left`, `reciprocal_right` and `reciprocal_error`. */
 Status measure_reciprocity(Reciprocal own, Reciprocal partner, Record record, Error *error);
+
+/* Multiples of one flow meet the reciprocal relation whatever the solver. */
+bool proportional_fields(const Subject *first, const Subject *second);

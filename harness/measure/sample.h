@@ -51,3 +51,9 @@ double domain_extent(const Subject *subject);
  * less than their storage allows. `derivatives` is 1 for a quantity with gradients and otherwise 0.
  */
 double relative_round_off(const Subject *subject, const Level *level, int derivatives);
+
+/* The floor of a quantity of size `norm` that inherits round-off from fields of size `scale`.
+ * Whatever it inherits, more than 1e-8 of its own size is not round-off. */
+static inline double inherited_floor(double relative, double scale, double norm) {
+    return fmin(relative * scale, fmax(relative, 1e-8) * norm);
+}

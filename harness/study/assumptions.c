@@ -256,9 +256,11 @@ static Status check_balance(const Data *data, Error *error) {
         return STATUS_OK;
     return error_at(
         error, case_condition_place(data->loaded, space->mesh, space->mesh->facets[0].patch, 0),
-        "no pressure is prescribed, so the inflow must balance the sources, but the net outflow "
-        "exceeds them by %.3g (%.2g%% of all flow)",
-        sums[NET_FLOW], 100 * fabs(sums[NET_FLOW]) / gross);
+        "no pressure is prescribed, so the inflow must balance the sources, but %.3g more %s, "
+        "which is %.3g%% of all flow",
+        fabs(sums[NET_FLOW]),
+        sums[NET_FLOW] > 0 ? "leaves than is supplied" : "is supplied than leaves",
+        100 * fabs(sums[NET_FLOW]) / gross);
 }
 
 Status assume_balance(const Case *loaded, const Space *space, double time, Error *error) {

@@ -62,17 +62,17 @@ static bool next_choice(Choice *choice) {
     return false;
 }
 
-static Status check_lists(const SeriesPlan *series, Error *error) {
+static Status check_lists(const SeriesPlan *series, bool single, Error *error) {
     const Case *loaded = series->loaded;
     const Study *study = series->study;
-    const Axis refined = refined_axis(series);
+    const Axis refined = single ? AXIS_COUNT : refined_axis(series);
     if (loaded->mesh_file_count && study->divisions.count)
         return error_at(error, study->divisions.place,
                         "a mesh file takes `refinements`, not `divisions`");
     if (!loaded->mesh_file_count && study->refinements.count)
         return error_at(error, study->refinements.place,
                         "a built-in mesh takes `divisions`, not `refinements`");
-    if (!loaded->mesh_file_count && !study->divisions.count && series->kind)
+    if (!loaded->mesh_file_count && !study->divisions.count && !single)
         return error_at(error, study->place, "the study needs `divisions`");
     if (refined == AXIS_REFINEMENTS && !study->refinements.count)
         return error_at(error, study->place,
@@ -185,7 +185,7 @@ static Status add_series(Plan *plan, SeriesPlan series, Choice choice, Error *er
 }
 
 Status plan_expand(Plan *plan, SeriesPlan prototype, Error *error) {
-    if (check_lists(&prototype, error)) return error->status;
+    if (check_lists(&prototype, plan->single, error)) return error->status;
     Choice choice = first_choice(&prototype);
     do {
         if (add_series(plan, prototype, choice, error)) return error->status;

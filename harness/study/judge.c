@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-const Claim *study_claim(const Study *study, ClaimKind kind, const char *quantity) {
+static const Claim *study_claim(const Study *study, ClaimKind kind, const char *quantity) {
     for (const Claim *claim = study->claims; claim < study->claims + study->claim_count; claim++)
         if (claim->kind == kind && strcasecmp(claim->quantity, quantity) == 0) return claim;
     return NULL;

@@ -4,9 +4,6 @@
 #include "harness/case/case.h"
 #include "harness/measure/measure.h"
 
-/* The study's claim of this kind on a quantity, in any letter case, or NULL. */
-const Claim *study_claim(const Study *study, ClaimKind kind, const char *quantity);
-
 /* Gates the rate of one quantity: at the order that the study expects, or else at `theory`. Does
  * nothing if the study claims that the quantity locks. `order` is the polynomial one. */
 void judge_rate(const Study *study, int order, const char *quantity, double theory, Series *series);

@@ -9,6 +9,7 @@
 
 struct LoadedCase {
     Case *loaded;
+    bool selected; /* rather than loaded as a partner or control */
     struct LoadedCase *next;
 };
 
@@ -52,7 +53,10 @@ static Status select_study(Plan *plan, const Selection *selection, SeriesPlan pr
     if (kind_of_study(loaded, study, &prototype.kind, error)) return error->status;
     const char *name = arena_format(&plan->arena, "%s/%s", loaded->name, study->name);
     if (!name) return error_no_memory(error);
-    if (selection->filter && fnmatch(selection->filter, name, 0) != 0) return STATUS_OK;
+    bool wanted = selection->filter_count == 0;
+    for (int f = 0; f < selection->filter_count; f++)
+        if (fnmatch(selection->filters[f], name, 0) == 0) wanted = plan->filter_matched[f] = true;
+    if (!wanted) return STATUS_OK;
     for (int s = 0; s < plan->series_count; s++) {
         const SeriesPlan *earlier = &plan->series[s];
         if (strcmp(earlier->loaded->name, loaded->name) == 0 &&
@@ -74,6 +78,7 @@ static Status select_case(Plan *plan, const Selection *selection, const char *pa
     SeriesPlan prototype = {.loaded = load(plan, path, overrides, count, error),
                             .overridden = overridden};
     if (!prototype.loaded) return error->status;
+    plan->cases->selected = true;
     for (int o = 0; o < count; o++)
         selection->overrides[o].used |= overridden[o] = overrides[o].used;
     for (int s = 0; s < prototype.loaded->study_count; s++) {
@@ -86,13 +91,16 @@ static Status select_case(Plan *plan, const Selection *selection, const char *pa
 Status selection_check_overrides(const Selection *selection, Error *error) {
     for (int o = 0; o < selection->override_count; o++)
         if (!selection->overrides[o].used)
-            return error_set(error, STATUS_BAD_INPUT, "--set '%s': no case has that section",
+            return error_set(error, STATUS_BAD_INPUT,
+                             "--set '%s': no case has that section, headed as in its file, or uses "
+                             "that constant",
                              selection->overrides[o].text);
     return STATUS_OK;
 }
 
 static Status load_selection(Plan *plan, const Selection *selection, Error *error) {
     PathList files;
+    plan->filter_matched = ARENA_NEW(&plan->arena, bool, selection->filter_count);
     if (find_case_files(selection->paths, selection->path_count, &plan->arena, &files, error))
         return error->status;
     for (int f = 0; f < files.count; f++)
@@ -100,34 +108,49 @@ static Status load_selection(Plan *plan, const Selection *selection, Error *erro
     return selection_check_overrides(selection, error);
 }
 
-static Status no_study(const Selection *selection, Error *error) {
-    if (selection->filter)
-        return error_set(
-            error, STATUS_BAD_INPUT,
-            "no study matches --filter '%s', a glob on case/study; `dppv list` shows the names",
-            selection->filter);
+/* Each filter must match, since a mistyped one would drop its studies unseen. */
+static Status check_filters(const Plan *plan, const Selection *selection, Error *error) {
+    for (int f = 0; f < selection->filter_count; f++)
+        if (!plan->filter_matched[f])
+            return error_set(
+                error, STATUS_BAD_INPUT,
+                "no study matches --filter '%s', a glob on case/study; `dppv list` shows the names",
+                selection->filters[f]);
+    return STATUS_OK;
+}
+
+Status plan_create(const Selection *selection, Plan *plan, Error *error) {
+    if (load_selection(plan, selection, error) || check_filters(plan, selection, error))
+        return error->status;
+    if (plan->series_count > 0) return STATUS_OK;
     return error_at(error, (Place){selection->paths[0], 0},
                     "there is no [study NAME] section to run");
 }
 
-Status plan_create(const Selection *selection, Plan *plan, Error *error) {
-    if (load_selection(plan, selection, error)) return error->status;
-    return plan->series_count > 0 ? STATUS_OK : no_study(selection, error);
-}
-
 Status plan_create_single(const Selection *selection, Plan *plan, Error *error) {
-    if (load_selection(plan, selection, error)) return error->status;
-    if (plan->series_count == 0) {
-        if (selection->filter) return no_study(selection, error);
-        const Case *loaded = plan->cases->loaded;
-        if (plan_expand(plan, (SeriesPlan){.loaded = loaded, .study = &loaded->defaults}, error))
-            return error->status;
-    }
+    plan->single = true;
+    if (load_selection(plan, selection, error) || check_filters(plan, selection, error))
+        return error->status;
+    const Case *loaded = plan->cases->loaded;
+    if (plan->series_count == 0 &&
+        plan_expand(plan, (SeriesPlan){.loaded = loaded, .study = &loaded->defaults}, error))
+        return error->status;
     SeriesPlan *series = plan->series;
     series->levels += series->level_count - 1;
     series->level_count = plan->series_count = 1;
     series->kind = NULL;
     return STATUS_OK;
+}
+
+const char *plan_idle_case(const Plan *plan, int index) {
+    for (const struct LoadedCase *entry = plan->cases; entry; entry = entry->next) {
+        int loads = 0;
+        for (const struct LoadedCase *other = plan->cases; other; other = other->next)
+            loads += other->loaded->digest == entry->loaded->digest;
+        if (entry->selected && entry->loaded->study_count == 0 && loads == 1 && index-- == 0)
+            return entry->loaded->path;
+    }
+    return NULL;
 }
 
 void plan_release(Plan *plan) {

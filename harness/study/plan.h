@@ -28,7 +28,8 @@ typedef struct {
 typedef struct {
     const char *const *paths; /* case files, and folders to search for them */
     int path_count;
-    const char *filter; /* a glob on "case/study", or NULL */
+    const char *const *filters; /* globs on "case/study"; with none, every study is selected */
+    int filter_count;
     Override *overrides;
     int override_count;
 } Selection;
@@ -40,6 +41,8 @@ Status selection_check_overrides(const Selection *selection, Error *error);
 typedef struct {
     Arena arena;
     struct LoadedCase *cases;
+    bool *filter_matched;
+    bool single; /* only one level will be solved, so no list need be given */
     int series_count;
     SeriesPlan *series;
 } Plan;
@@ -50,6 +53,9 @@ Status plan_create(const Selection *selection, Plan *plan, Error *error);
 /* The same for one solve of one case: the finest level of its first selected series or, if it has
  * no study, a modest mesh at order 1. The plan has one series, with one level and no kind. */
 Status plan_create_single(const Selection *selection, Plan *plan, Error *error);
+
+/* The path of a selected case that has no study and is no partner, counting from 0; or NULL. */
+const char *plan_idle_case(const Plan *plan, int index);
 
 void plan_release(Plan *plan);
 

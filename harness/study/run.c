@@ -53,16 +53,26 @@ static Job *list_jobs(const Plan *plan, Arena *arena) {
 }
 
 /* Keeps the jobs of one share, giving each in turn to the lightest. Returns their number. */
-static int keep_share(Job *jobs, int count, const RunOptions *options, double *loads) {
+static int keep_share(Job *jobs, int count, Shard shard, double *loads) {
     int kept = 0;
     for (int j = 0; j < count; j++) {
         int lightest = 0;
-        for (int share = 1; share < options->shard_count && share < count; share++)
+        for (int share = 1; share < shard.count && share < count; share++)
             if (loads[share] < loads[lightest]) lightest = share;
         loads[lightest] += jobs[j].cost;
-        if (options->shard_count == 0 || lightest == options->shard - 1) jobs[kept++] = jobs[j];
+        if (shard.count == 0 || lightest == shard.number - 1) jobs[kept++] = jobs[j];
     }
     return kept;
+}
+
+Status plan_keep_share(Plan *plan, Shard shard, Error *error) {
+    Job *jobs = list_jobs(plan, &plan->arena);
+    double *loads = ARENA_NEW(&plan->arena, double, plan->series_count);
+    if (!jobs || !loads) return error_no_memory(error);
+    plan->series_count = keep_share(jobs, plan->series_count, shard, loads);
+    qsort(jobs, (size_t)plan->series_count, sizeof *jobs, in_plan_order);
+    for (int s = 0; s < plan->series_count; s++) plan->series[s] = plan->series[jobs[s].position];
+    return STATUS_OK;
 }
 
 typedef struct {
@@ -111,7 +121,7 @@ Status run_plan(const Plan *plan, const RunOptions *options, Results *results, E
     double *loads = ARENA_NEW(&arena, double, plan->series_count);
     Status status = work.jobs && loads ? STATUS_OK : error_no_memory(error);
     if (work.jobs && loads) {
-        work.count = keep_share(work.jobs, plan->series_count, options, loads);
+        work.count = keep_share(work.jobs, plan->series_count, options->shard, loads);
         run_jobs(&work);
         qsort(work.jobs, (size_t)work.count, sizeof *work.jobs, in_plan_order);
     }
@@ -119,8 +129,8 @@ Status run_plan(const Plan *plan, const RunOptions *options, Results *results, E
         if (job->obstacle.status && !obstacle->status) *obstacle = job->obstacle;
         if (results_take(results, &job->series, error)) status = error->status;
     }
-    results->shard = options->shard;
-    results->shard_count = options->shard_count;
+    results->shard = options->shard.number;
+    results->shard_count = options->shard.count;
     results->planned_series = plan->series_count;
     arena_release(&arena);
     return status;

@@ -4,9 +4,17 @@
 #include "harness/study/plan.h"
 #include "reports/results/results.h"
 
+/* One of `count` balanced shares, from 1. Zero stands for the whole. */
 typedef struct {
-    int jobs;               /* threads */
-    int shard, shard_count; /* as in Results */
+    int number, count;
+} Shard;
+
+/* Drops the series of the other shares. */
+Status plan_keep_share(Plan *plan, Shard shard, Error *error);
+
+typedef struct {
+    int jobs; /* threads */
+    Shard shard;
     /* Optional: told of each finished series, by one thread at a time. */
     void (*progress)(void *context, const Series *series, int done, int total);
     void *context;

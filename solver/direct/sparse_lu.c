@@ -17,8 +17,10 @@ static Status translate(SparseIndex code, Error *error) {
     if (code == UMFPACK_OK) return STATUS_OK;
     if (code == UMFPACK_ERROR_out_of_memory) return error_no_memory(error);
     if (code == UMFPACK_WARNING_singular_matrix)
-        return error_set(error, STATUS_NUMERICAL,
-                         "the matrix is singular, so the discrete solution is not unique");
+        return error_set(
+            error, STATUS_NUMERICAL,
+            "the matrix is singular, so the discrete solution is not unique: the formulation is "
+            "not stabilized, or with beta = 0 a network has no prescribed pressure");
     return error_set(error, STATUS_NUMERICAL, "UMFPACK failed with status %ld", (long)code);
 }
 

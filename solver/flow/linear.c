@@ -3,9 +3,9 @@
 #include "solver/direct/direct.h"
 #include "solver/iterative/iterative.h"
 
-/* Sizes in nodes, from timings: factoring wins below the first, and above the second it would take
- * hours in 3D. */
-enum { FEW_NODES = 150, FACTORABLE_NODES = 100000 };
+/* Sizes in nodes, from timings. Factoring wins below the first. Above the others, in 2D and 3D, it
+ * takes too long to be begun unasked. */
+enum { FEW_NODES = 150, FACTORABLE_IN_2D = 40000, FACTORABLE_IN_3D = 5000 };
 
 bool linear_is_iterative(Method method, int dimension, double nodes) {
     const bool coercive =
@@ -24,8 +24,8 @@ Status linear_solve(LinearSolver *solver, const System *system, double *x, Error
     const int d = system->dimension, nodes = system->space->node_count;
     if (!solver->direct && linear_is_iterative(system->method, d, nodes)) {
         const Status status = iterate(solver, system, x, error);
-        const bool may_fall_back =
-            system->method.solver == SOLVER_AUTO && (d < 3 || nodes <= FACTORABLE_NODES);
+        const bool may_fall_back = system->method.solver == SOLVER_AUTO &&
+                                   nodes <= (d < 3 ? FACTORABLE_IN_2D : FACTORABLE_IN_3D);
         if (status != STATUS_NUMERICAL || !may_fall_back) return status;
         linear_release(solver);
         for (size_t k = 0; k < solution_size(system->space); k++) x[k] = 0;

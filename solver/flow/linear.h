@@ -14,7 +14,7 @@ typedef struct {
 bool linear_is_iterative(Method method, int dimension, double nodes);
 
 /* Improves x, which meets the strong conditions, to the solution. Under SOLVER_AUTO an iteration
- * that fails gives way to the direct solver. */
+ * that fails gives way to the direct solver, if the system is small enough. */
 Status linear_solve(LinearSolver *solver, const System *system, double *x, Error *error);
 
 /* Drops what was computed from the matrix. */

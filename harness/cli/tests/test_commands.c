@@ -59,8 +59,10 @@ static const struct {
 } MISUSES[] = {
     {"did you mean 'run'", {"dppv", "rnu"}},
     {"did you mean --filter", {"dppv", "run", "--filtre", "x"}},
-    {"has no option --shard", {"dppv", "list", "--shard", "1/2"}},
+    {"has no option --shard", {"dppv", "solve", "--shard", "1/2"}},
     {"--out needs a value", {"dppv", "run", "--out"}},
+    {"only once", {"dppv", "list", "--shard=1/2", "--shard=2/2"}},
+    {"matches --filter 'x'", {"dppv", "list", LINE, "--filter=*", "--filter=x"}},
     {"-j takes a number", {"dppv", "run", "-j", "0"}},
     {"--shard takes K/N", {"dppv", "run", "--shard", "3/2"}},
     {"usage: dppv solve", {"dppv", "solve"}},
@@ -80,7 +82,8 @@ START_TEST(misuse_exits_with_2) {
 END_TEST
 
 START_TEST(the_exit_status_follows_the_gates) {
-    ck_assert_int_eq(RUN(LINE), 0);
+    ck_assert_int_eq(RUN(LINE, "suites/curved/quarter-annulus-si.ini"), 0);
+    assert_contains(errors, "quarter-annulus-si.ini: has no [study NAME]");
     ck_assert_ptr_null(strchr(output, '\033'));
     ck_assert(exists("out/results.json") && exists("out/junit.xml") && exists("out/index.html"));
     ck_assert_int_eq(RUN(LINE, "--set", "study h.expect_L2_p1=order + 2"), 1);
@@ -117,6 +120,10 @@ START_TEST(a_baseline_is_written_only_by_a_passing_run_and_then_gates) {
         RUN(LINE, "--baseline", baseline, "--update-baseline", "--set", "constants.eta=10"), 1);
     ck_assert(!exists("baseline.txt"));
     ck_assert_int_eq(RUN(LINE, "--baseline", baseline, "--update-baseline"), 0);
+    ck_assert_int_eq(RUN(LINE, "--set", "model.beta=1.5"), 0);
+    ck_assert_int_eq(DPPV("report", scratch_path("out/results.json"), "--no-plots", "--out",
+                          scratch_path("out"), "--baseline", baseline),
+                     1);
     ck_assert_int_eq(RUN(LINE, "--baseline", baseline), 0);
     ck_assert_int_eq(RUN(LINE, "--baseline", baseline, "--filter", "*/p"), 0);
     ck_assert_int_eq(RUN(LINE, "--baseline", baseline, "--set", "model.beta=1.5"), 1);
@@ -140,6 +147,7 @@ START_TEST(shares_merge_only_when_whole_and_of_one_run) {
     ck_assert_int_eq(DPPV("report", "--no-plots", "--out", out, files[2], files[0], files[1]), 0);
     assert_contains(output, "4 series");
     ck_assert_int_eq(DPPV("report", "--no-plots", "--out", out, files[0], files[1]), 2);
+    ck_assert(!exists("all/results.json"));
     ck_assert_int_eq(RUN(LINE, "--shard", "3/3", "--set", "model.beta=1.01", "--out", folders[2]),
                      0);
     ck_assert_int_eq(DPPV("report", "--no-plots", "--out", out, files[0], files[1], files[2]), 2);
@@ -150,6 +158,10 @@ START_TEST(list_finds_the_bundled_suites_and_counts_unknowns) {
     ck_assert_int_eq(DPPV("list", "--filter", "exponential-2d/h"), 0);
     assert_contains(output, "348486");
     assert_contains(output, "6 series");
+    ck_assert_int_eq(DPPV("list", LINE, "--filter", "*/h", "--filter", "*/p"), 0);
+    assert_contains(output, "4 series");
+    ck_assert_int_eq(DPPV("list", LINE, "--shard", "1/4"), 0);
+    assert_contains(output, "1 series");
 }
 END_TEST
 

@@ -57,6 +57,11 @@ static Status measure_both(Trial *trial, Trial *partner, Record record, Error *e
         case_problem(partner->loaded, trial->space->mesh, &trial->arena, &partner_here, error) ||
         case_problem(trial->loaded, partner->space->mesh, &trial->arena, &own_there, error))
         return error->status;
+    const Study *study = trial->series->study;
+    if (study->claim_count == 0 && proportional_fields(&trial->subject, &partner->subject))
+        return error_at(error, study->partner_place,
+                        "the partner's flow is a multiple of this one, so the reciprocal relation "
+                        "would hold for any solver");
     return measure_reciprocity((Reciprocal){&trial->subject, &partner_here},
                                (Reciprocal){&partner->subject, &own_there}, record, error);
 }

@@ -5,7 +5,7 @@ enum { MAX_SETTINGS = 24 };
 Status try_studies(const char *path, const char *filter, const char *const *settings, int jobs,
                    Results *results, Error *error) {
     Override overrides[MAX_SETTINGS] = {{0}};
-    Selection selection = {&path, 1, filter, overrides, 0};
+    Selection selection = {&path, 1, &filter, filter != NULL, overrides, 0};
     for (; settings && *settings; settings++)
         overrides[selection.override_count++].text = *settings;
     Plan plan = {0};

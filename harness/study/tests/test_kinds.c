@@ -49,6 +49,10 @@ static const struct {
     {"coercivity", IDENTITIES, "*/coercivity", {"method.nitsche=paper"}},
     {"coercivity", IDENTITIES, "*/coercivity", {"method.formulation=galerkin"}},
     {"mass", IDENTITIES, "*/mass", {"method.velocity_boundary=strong"}},
+    {"mass",
+     IDENTITIES,
+     "*/mass",
+     {"method.velocity_boundary=strong", "exact.p1=1e13 + exp(x*y)", "exact.p2=1e13 + sin(3*x*y)"}},
     {"twin", QUARTER, "*/units", {"study units.divisions=4", "method.nitsche=paper"}},
     {"locking", QUARTER, "*/paper", {"study paper.nitsche=scaled", "study paper.divisions=4, 8"}},
     {"dissipation",
@@ -160,6 +164,10 @@ START_TEST(reciprocity_holds_between_pressure_driven_cases) {
     results_release(&results);
 
     Error error = {0};
+    scratch_file("b.ini", DRIVEN("0.1", "2*(1 - x)*y", "[2*y, 0]"));
+    assert_fails(try_studies(path, NULL, NULL, 1, &results, &error), STATUS_BAD_INPUT,
+                 "a multiple of this one");
+    results_release(&results);
     scratch_file("b.ini", DRIVEN("0.1001", "exp(x - y)", "[0, 1]"));
     assert_fails(try_studies(path, NULL, NULL, 1, &results, &error), STATUS_BAD_INPUT,
                  "a.ini:17: the reciprocal relation assumes the same coefficients");

@@ -1,5 +1,6 @@
-/* The discrete solution does not depend on the numbering, the frame or the units. The problem is
- * posed in a base frame, and seen through a rotation and a change of scales. */
+/* The discrete solution does not depend on the numbering, the frame or the units, and has a fixed
+ * datum. The problem is posed in a base frame, and seen through a rotation and a change of scales.
+ */
 #include "ci/testing/testing.h"
 #include "solver/flow/flow.h"
 #include "solver/mesh/generate.h"
@@ -181,6 +182,43 @@ START_TEST(numbering_frame_and_units_do_not_matter) {
 }
 END_TEST
 
+static Status no_flow(const void *context, const Points *points, double *values, Error *unused) {
+    (void)context, (void)unused;
+    for (int k = 0; k < points->count; k++) values[k] = 0;
+    return STATUS_OK;
+}
+
+/* The source x has nowhere to go, so the solver must spread it. At order 1 on a line, the mean is
+ * the trapezoidal rule. */
+START_TEST(with_no_pressure_prescribed_the_first_has_zero_mean) {
+    const Frame base = {1, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, 1, 1, 1};
+    const Condition sealed = {CONDITION_VELOCITY, {no_flow, NULL}};
+    const Condition conditions[3][NETWORKS] = {
+        {sealed, sealed}, {sealed, sealed}, {sealed, sealed}};
+    FlowOptions options = {
+        &(Problem){.material = {material, &base}, .load = {load, &base}, .conditions = conditions},
+        METHOD_DEFAULTS,
+        {0, 0},
+        NULL,
+        NULL,
+        NULL};
+    options.method.solver = _i;
+    Mesh *mesh = NULL;
+    Space *space = NULL;
+    double values[4 * 11] = {0}, *p = values + 2 * 11, mean = 0;
+    int iterations = 0;
+    assert_ok(mesh_generate(&(Domain){.dimension = 1, .size = {1}},
+                            (Resolution){SHAPE_LINE, 10, 1, 0}, &mesh, &error));
+    assert_ok(space_create(mesh, 1, &space, &error));
+    assert_ok(flow_solve(&options, &(Solution){space, values}, &iterations, &error));
+    for (int cell = 0; cell < 10; cell++)
+        mean += (p[NETWORKS * cell] + p[NETWORKS * (cell + 1)]) / 20;
+    assert_near(mean, 0, 1e-15);
+    ck_assert_double_gt(fabs(p[0]), 1e-3);
+    space_destroy(space), mesh_destroy(mesh);
+}
+END_TEST
+
 static Status note_step(void *context, Progress at, Error *unused) {
     (void)unused;
     ((Progress *)context)[at.step] = at;
@@ -202,5 +240,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, numbering_frame_and_units_do_not_matter, 0, 8);
+    tcase_add_loop_test(tests, with_no_pressure_prescribed_the_first_has_zero_mean, SOLVER_DIRECT,
+                        SOLVER_ITERATIVE + 1);
     tcase_add_test(tests, only_a_last_step_that_overshoots_is_shortened);
 }
