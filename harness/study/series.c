@@ -43,7 +43,7 @@ static void describe_level(const SeriesPlan *plan, const LevelPlan *planned, Rec
 
 static Status run_level(const SeriesPlan *plan, const LevelPlan *planned, const Solution *coarser,
                         Trial *trial, Record record, Error *error) {
-    describe_level(plan, planned, record);
+
     if (trial_open(trial, plan, planned, plan->loaded, error) ||
         measure_mesh(trial->space, record.level, error))
         return error->status;
@@ -60,6 +60,12 @@ static void run_levels(const SeriesPlan *plan, Series *series, Error *obstacle) 
     for (int l = 0; l < plan->level_count; l++) {
         Level *level = series_add_level(series);
         if (!level) break;
+        describe_level(plan, &plan->levels[l], (Record){series, level});
+        if (l > 0 &&
+            !coarser) { /* the series has failed already, and finer levels would fail more slowly */
+            series_set_text(series, &level->failure, "not solved, since a coarser level failed");
+            continue;
+        }
         const double start = omp_get_wtime();
         Trial *trial = &trials[l % 2];
         Error error = {0};

@@ -7,6 +7,10 @@
  * takes too long to be begun unasked. */
 enum { FEW_NODES = 150, FACTORABLE_IN_2D = 40000, FACTORABLE_IN_3D = 5000 };
 
+/* A sound problem takes some 40 iterations. A run whose matrix keeps changing is not factored each
+ * time. */
+enum { PATIENCE = 600, PATIENCE_WITH_FALLBACK = 200, MAX_FALLBACKS = 3 };
+
 bool linear_is_iterative(Method method, int dimension, double nodes) {
     const bool coercive =
         method.formulation == FORMULATION_STABILIZED && method.nitsche == NITSCHE_SCALED;
@@ -14,19 +18,23 @@ bool linear_is_iterative(Method method, int dimension, double nodes) {
     return coercive && method.solver == SOLVER_ITERATIVE;
 }
 
-static Status iterate(LinearSolver *solver, const System *system, double *x, Error *error) {
+static Status iterate(LinearSolver *solver, const System *system, int limit, double *x,
+                      Error *error) {
     if (!solver->iterative && iterative_create(system, &solver->iterative, error))
         return error->status;
-    return iterative_solve(solver->iterative, x, &solver->iterations, error);
+    return iterative_solve(solver->iterative, limit, x, &solver->iterations, error);
 }
 
 Status linear_solve(LinearSolver *solver, const System *system, double *x, Error *error) {
     const int d = system->dimension, nodes = system->space->node_count;
     if (!solver->direct && linear_is_iterative(system->method, d, nodes)) {
-        const Status status = iterate(solver, system, x, error);
         const bool may_fall_back = system->method.solver == SOLVER_AUTO &&
+                                   solver->fallbacks < MAX_FALLBACKS &&
                                    nodes <= (d < 3 ? FACTORABLE_IN_2D : FACTORABLE_IN_3D);
+        const Status status =
+            iterate(solver, system, may_fall_back ? PATIENCE_WITH_FALLBACK : PATIENCE, x, error);
         if (status != STATUS_NUMERICAL || !may_fall_back) return status;
+        solver->fallbacks++;
         linear_release(solver);
         for (size_t k = 0; k < solution_size(system->space); k++) x[k] = 0;
         system_impose(system, x);

@@ -8,6 +8,7 @@ typedef struct {
     struct DirectSolver *direct;
     struct IterativeSolver *iterative;
     int iterations; /* of the last solve; 0 if it was direct */
+    int fallbacks;  /* to the direct solver, so far */
 } LinearSolver;
 
 /* Whether a system of this size is solved iteratively. */

@@ -12,8 +12,6 @@
 
 #include <float.h>
 
-enum { MAX_ITERATIONS = 1000 };
-
 struct IterativeSolver {
     Arena arena;
     const System *system;
@@ -97,7 +95,8 @@ void iterative_destroy(IterativeSolver *solver) {
     if (solver) arena_release(&solver->arena);
 }
 
-Status iterative_solve(IterativeSolver *solver, double *x, int *iterations, Error *error) {
+Status iterative_solve(IterativeSolver *solver, int limit, double *x, int *iterations,
+                       Error *error) {
     const size_t size = solver->gmres.size;
     double *correction = solver->correction, previous = INFINITY;
     for (*iterations = 0;;) {
@@ -108,7 +107,7 @@ Status iterative_solve(IterativeSolver *solver, double *x, int *iterations, Erro
         const double estimate = gmres_norm(&solver->gmres, correction),
                      target = solver->tolerance * scale;
 
-        const bool stalled = !(estimate < 0.7 * previous) || *iterations >= MAX_ITERATIONS;
+        const bool stalled = !(estimate < 0.7 * previous) || *iterations >= limit;
         if (estimate <= (stalled ? 20 : 1) * target) return STATUS_OK;
         if (stalled)
             return error_set(error, STATUS_NUMERICAL,

@@ -10,5 +10,6 @@ Status iterative_create(const System *system, IterativeSolver **solver, Error *e
 void iterative_destroy(IterativeSolver *solver);
 
 /* Improves x, which meets the strong conditions, until its error is round-off. Fails with
- * STATUS_NUMERICAL if it cannot. */
-Status iterative_solve(IterativeSolver *solver, double *x, int *iterations, Error *error);
+ * STATUS_NUMERICAL if it cannot within about `limit` iterations. */
+Status iterative_solve(IterativeSolver *solver, int limit, double *x, int *iterations,
+                       Error *error);
