@@ -5,7 +5,7 @@
 
 /* Sizes in nodes, from timings. Factoring wins below the first. Above the others, in 2D and 3D, it
  * takes too long to be begun unasked. */
-enum { FEW_NODES = 150, FACTORABLE_IN_2D = 40000, FACTORABLE_IN_3D = 5000 };
+enum { FEW_NODES = 150, FACTORABLE_IN_2D = 10000, FACTORABLE_IN_3D = 2500 };
 
 /* A sound problem takes some 40 iterations. A run whose matrix keeps changing is not factored each
  * time. */
