@@ -112,7 +112,8 @@ Status iterative_solve(IterativeSolver *solver, int limit, double *x, int *itera
         if (stalled)
             return error_set(error, STATUS_NUMERICAL,
                              "the iterative solver stalled at a relative error of %.1e after %d "
-                             "iterations; try solver = direct",
+                             "iterations. If the equations were changed, check their signs, "
+                             "stabilization and quadrature; otherwise try solver = direct",
                              estimate / scale, *iterations);
         previous = estimate;
         *iterations += gmres_cycle(&solver->gmres, correction, estimate, target / 2);
