@@ -23,7 +23,7 @@ class Network:
 
 def box(cell: str, size: list[float], divisions: int) -> mesh.Mesh:
     counts = [round(divisions * side / min(size)) for side in size]
-    create = mesh.create_rectangle if len(size) == 2 else mesh.create_box
+    create: Any = mesh.create_rectangle if len(size) == 2 else mesh.create_box
     corners = [np.zeros(len(size)), np.array(size, float)]
     return create(MPI.COMM_WORLD, corners, counts, getattr(mesh.CellType, cell))
 

@@ -146,7 +146,7 @@ Rows rows_project(const Rows *restriction, const Rows *fine, const Rows *prolong
     Arena scratch = {.failed = arena->failed};
     const Rows half = multiply(restriction, fine, &scratch);
     arena->failed = scratch.failed;
-    const Rows coarse = multiply(&half, prolongation, arena);
+    const Rows coarse = half.pattern.columns ? multiply(&half, prolongation, arena) : (Rows){0};
     arena_release(&scratch);
     return coarse;
 }
