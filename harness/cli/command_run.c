@@ -87,7 +87,7 @@ static Status run_and_report(Arguments *arguments, Plan *plan, Results *results,
         run_preflight(plan, error) || run_plan(plan, &options, results, &obstacle, error))
         return error->status;
     if (meter.live) fputs("\r\033[K", stderr);
-    for (int idle = 0; plan_idle_case(plan, idle); idle++)
+    for (int idle = 0; selection.filter_count == 0 && plan_idle_case(plan, idle); idle++)
         fprintf(stderr, "%s: has no [study NAME] section, so nothing in it was run\n",
                 plan_idle_case(plan, idle));
     for (Series *series = results->series; series < results->series + results->series_count;
