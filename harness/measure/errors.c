@@ -12,6 +12,10 @@ const ErrorInfo *error_info(ErrorKind kind) {
     return &ERRORS[kind];
 }
 
+bool error_is_known(const ModelFacts *facts, ErrorKind kind) {
+    return (kind < ERROR_L2_C ? facts->exact : facts->exact_concentration).evaluate != NULL;
+}
+
 /* The sums: squared errors, the exact fields' squared norms, then what sets the scale of round-off.
  */
 enum {
@@ -163,8 +167,8 @@ static void record_error(const Subject *subject, const double *sums, ErrorKind k
 }
 
 Status measure_errors(const Subject *subject, Record record, Error *error) {
-    const bool flow = subject->solution.values && subject->facts->exact.evaluate;
-    const bool solute = subject->concentration && subject->facts->exact_concentration.evaluate;
+    const bool flow = subject->solution.values && error_is_known(subject->facts, ERROR_L2_P1);
+    const bool solute = subject->concentration && error_is_known(subject->facts, ERROR_L2_C);
     const Comparison comparison = {subject, 0};
     double sums[SUM_COUNT] = {0};
     if (flow && compare_flow(subject, sums, error)) return error->status;

@@ -26,6 +26,9 @@ typedef struct {
 
 const ErrorInfo *error_info(ErrorKind kind);
 
+/* Whether the model has the exact field that this error needs. */
+bool error_is_known(const ModelFacts *facts, ErrorKind kind);
+
 /* What is measured. */
 typedef struct {
     Solution solution;           /* whose values are NULL if there is only a solute */

@@ -51,8 +51,7 @@ static Status check_claim(const Case *loaded, const Kind *kind, const Claim *cla
     char words[512], *rest = NULL;
     int count = 0;
     for (ErrorKind e = 0; e < ERROR_COUNT; e++)
-        if ((e < ERROR_L2_C ? facts->exact : facts->exact_concentration).evaluate)
-            names[count++] = error_info(e)->name;
+        if (error_is_known(facts, e)) names[count++] = error_info(e)->name;
     snprintf(words, sizeof words, "%s", kind->quantities);
     for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
         names[count++] = word;
@@ -89,4 +88,8 @@ Status solve_and_measure(Trial *trial, Watcher watcher, Record record, Error *er
     if (trial->subject.facts->has_flow && measure_balance(&trial->subject, record, error))
         return error->status;
     return trial_is_finest(trial) ? add_study_pictures(trial, record.series, error) : STATUS_OK;
+}
+
+Status measure_unwatched(Trial *trial, Record record, Error *error) {
+    return solve_and_measure(trial, (Watcher){0}, record, error);
 }

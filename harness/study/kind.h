@@ -40,5 +40,8 @@ Status kind_of_study(const Case *loaded, const Study *study, const Kind **kind, 
  * that the study asks for. */
 Status solve_and_measure(Trial *trial, Watcher watcher, Record record, Error *error);
 
+/* The same for a kind that does not watch the steps. */
+Status measure_unwatched(Trial *trial, Record record, Error *error);
+
 /* The quantities that solve_and_measure adds to the errors. */
 #define BALANCE_QUANTITIES "mass_imbalance boundary_error"

@@ -3,16 +3,12 @@
 #include "harness/study/judge.h"
 #include "harness/study/kind.h"
 
-static Status measure(Trial *trial, Record record, Error *error) {
-    return solve_and_measure(trial, (Watcher){0}, record, error);
-}
-
 static void judge(const SeriesPlan *plan, Series *series) {
     const ModelFacts *facts = model_facts(plan->loaded->model);
     const int order = plan->levels[0].order;
     for (ErrorKind kind = 0; kind < ERROR_COUNT; kind++) {
         const ErrorInfo *info = error_info(kind);
-        if (!(kind < ERROR_L2_C ? facts->exact : facts->exact_concentration).evaluate) continue;
+        if (!error_is_known(facts, kind)) continue;
         switch (series->refines) {
         case REFINES_NOTHING: gate_patch(series, info->name); break;
         case REFINES_ORDER: gate_exponential(series, info->name); break;
@@ -24,9 +20,16 @@ static void judge(const SeriesPlan *plan, Series *series) {
     }
 }
 
-const Kind KIND_PATCH = {"patch", REFINES_NOTHING, NEEDS_EXACT, BALANCE_QUANTITIES,
-                         NULL,    measure,         judge};
-const Kind KIND_H = {"h", REFINES_H, NEEDS_EXACT, BALANCE_QUANTITIES, NULL, measure, judge};
-const Kind KIND_P = {"p", REFINES_ORDER, NEEDS_EXACT, BALANCE_QUANTITIES, NULL, measure, judge};
-const Kind KIND_TIME = {
-    "time", REFINES_TIME_STEP, NEEDS_EXACT | NEEDS_TIME, BALANCE_QUANTITIES, NULL, measure, judge};
+const Kind KIND_PATCH = {"patch", REFINES_NOTHING,   NEEDS_EXACT, BALANCE_QUANTITIES,
+                         NULL,    measure_unwatched, judge};
+const Kind KIND_H = {"h",  REFINES_H,         NEEDS_EXACT, BALANCE_QUANTITIES,
+                     NULL, measure_unwatched, judge};
+const Kind KIND_P = {"p",  REFINES_ORDER,     NEEDS_EXACT, BALANCE_QUANTITIES,
+                     NULL, measure_unwatched, judge};
+const Kind KIND_TIME = {"time",
+                        REFINES_TIME_STEP,
+                        NEEDS_EXACT | NEEDS_TIME,
+                        BALANCE_QUANTITIES,
+                        NULL,
+                        measure_unwatched,
+                        judge};

@@ -4,10 +4,6 @@
 #include "harness/study/assumptions.h"
 #include "harness/study/kind.h"
 
-static Status measure_mass(Trial *trial, Record record, Error *error) {
-    return solve_and_measure(trial, (Watcher){0}, record, error);
-}
-
 static void judge_mass(const SeriesPlan *plan, Series *series) {
     const bool conservative =
         plan->method.velocity_boundary == VELOCITY_WEAK && plan->method.nitsche == NITSCHE_SCALED;
@@ -18,8 +14,8 @@ static void judge_mass(const SeriesPlan *plan, Series *series) {
                        : "only weak conditions with the scaled Nitsche terms balance mass exactly");
 }
 
-const Kind KIND_MASS = {"mass", REFINES_NOTHING, NEEDS_FLOW, BALANCE_QUANTITIES,
-                        NULL,   measure_mass,    judge_mass};
+const Kind KIND_MASS = {"mass", REFINES_NOTHING,   NEEDS_FLOW, BALANCE_QUANTITIES,
+                        NULL,   measure_unwatched, judge_mass};
 
 #define POWER_QUANTITIES BALANCE_QUANTITIES " dissipation dissipation_pressure power_imbalance"
 
@@ -28,7 +24,7 @@ static Status check_dissipation(const Trial *trial, Error *error) {
 }
 
 static Status measure_power(Trial *trial, Record record, Error *error) {
-    if (solve_and_measure(trial, (Watcher){0}, record, error)) return error->status;
+    if (measure_unwatched(trial, record, error)) return error->status;
     return trial->subject.facts->has_flow ? measure_dissipation(&trial->subject, record, error)
                                           : STATUS_OK;
 }
@@ -52,8 +48,7 @@ static Status check_reciprocity(const Trial *trial, Error *error) {
 static Status measure_both(Trial *trial, Trial *partner, Record record, Error *error) {
     Problem partner_here, own_there;
     if (trial_open(partner, trial->series, trial->level, trial->series->other, error) ||
-        solve_and_measure(trial, (Watcher){0}, record, error) ||
-        trial_solve(partner, (Watcher){0}, error) ||
+        measure_unwatched(trial, record, error) || trial_solve(partner, (Watcher){0}, error) ||
         case_problem(partner->loaded, trial->space->mesh, &trial->arena, &partner_here, error) ||
         case_problem(trial->loaded, partner->space->mesh, &trial->arena, &own_there, error))
         return error->status;

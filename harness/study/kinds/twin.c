@@ -22,8 +22,7 @@ static Status measure(Trial *trial, Record record, Error *error) {
     Trial twin = {0};
     Series aside = {0};
     Level *level = series_add_level(&aside);
-    Status status =
-        level ? solve_and_measure(trial, (Watcher){0}, record, error) : error_no_memory(error);
+    Status status = level ? measure_unwatched(trial, record, error) : error_no_memory(error);
     if (!status)
         status = trial_open(&twin, trial->series, trial->level, trial->series->other, error);
     if (!status) status = trial_solve(&twin, (Watcher){0}, error);
